@@ -1,0 +1,44 @@
+#pragma once
+
+#include <confinv/number.hpp>
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace confinv {
+
+namespace detail {
+class Region;
+}
+
+/// A simply connected plane domain, given by its exact boundary in either direction.
+/// Copies are cheap and may be shared by threads.
+class Domain {
+ public:
+  /// Reads "polygon:…", "regular:N", "disk", "ellipse:A,B", "slit-disk:A,B", "curve:…" or "path:…".
+  /// Throws ParseError, GeometryError or LimitError.
+  Domain(std::string_view description);
+  Domain(const char* description) : Domain(std::string_view(description)) {}
+  Domain(const std::string& description) : Domain(std::string_view(description)) {}
+
+  /// The polygon with these vertices. A vertex that repeats the one before it keeps its number, and the
+  /// side between the two has no length; a last vertex that repeats the first only closes the boundary.
+  static Domain polygon(const std::vector<Number>& vertices);
+
+  /// A description that reads back as the same domain.
+  [[nodiscard]] const std::string& text() const;
+  /// Side k joins vertex k to vertex k + 1, counted from 1 as given. A closed curve has one side.
+  [[nodiscard]] std::size_t sides() const;
+  /// Vertex k, counted from 1. Throws InputError if there is none.
+  [[nodiscard]] Number vertex(std::size_t k) const;
+
+ private:
+  friend struct detail::Access;
+  explicit Domain(std::shared_ptr<const detail::Region> region);
+  std::shared_ptr<const detail::Region> region_;
+};
+
+}  // namespace confinv

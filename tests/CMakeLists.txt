@@ -1,0 +1,23 @@
+find_package(Catch2 REQUIRED)
+
+add_custom_target(confinv_tests)
+
+# confinv_test(NAME FOLDERS … LIBRARIES …): one Catch2 program from the sources in those folders.
+function(confinv_test name)
+  cmake_parse_arguments(TEST "" "" "FOLDERS;LIBRARIES" ${ARGN})
+  confinv_sources(sources ${TEST_FOLDERS})
+  add_executable(test_${name} EXCLUDE_FROM_ALL ${sources})
+  confinv_defaults(test_${name})
+  target_include_directories(test_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_definitions(test_${name} PRIVATE CONFINV_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_compile_options(test_${name} PRIVATE -O1)
+  target_link_libraries(test_${name} PRIVATE Catch2::Catch2WithMain ${TEST_LIBRARIES})
+  add_dependencies(confinv_tests test_${name})
+  add_test(NAME ${name} COMMAND test_${name})
+endfunction()
+
+# Each folder with a tests.cmake declares its own programs.
+file(GLOB declarations CONFIGURE_DEPENDS */tests.cmake)
+foreach(declaration IN LISTS declarations)
+  include(${declaration})
+endforeach()
