@@ -1,0 +1,13 @@
+#pragma once
+
+#include <confinv/request.hpp>
+
+#include <string>
+
+namespace confinv::verify {
+
+/// An SVG document that pictures a quantity: the domain with level curves, or a grid beside its image.
+/// Throws InputError for bad input, and for a special function, which has no domain to draw.
+std::string plot_svg(const Quantity& quantity);
+
+}  // namespace confinv::verify
