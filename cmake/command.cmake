@@ -1,0 +1,33 @@
+# The command, and the two private libraries between it and confinv::confinv.
+
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(Threads REQUIRED)
+
+confinv_sources(io_sources src/io)
+add_library(confinv_io STATIC ${io_sources})
+confinv_defaults(confinv_io)
+target_include_directories(confinv_io PUBLIC ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(confinv_io PUBLIC confinv fmt::fmt PRIVATE Threads::Threads)
+
+file(GLOB_RECURSE verify_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} verify/*.cpp)
+list(FILTER verify_sources EXCLUDE REGEX "^verify/bench/")
+if(NOT verify_sources)
+  set(verify_sources src/io/table.cpp)
+endif()
+add_library(confinv_verify STATIC ${verify_sources})
+confinv_defaults(confinv_verify)
+target_include_directories(confinv_verify PUBLIC ${PROJECT_SOURCE_DIR}/verify)
+target_compile_definitions(confinv_verify PUBLIC CONFINV_VERSION="${PROJECT_VERSION}")
+target_link_libraries(confinv_verify PUBLIC confinv_io nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
+include(verify/data.cmake OPTIONAL)
+
+confinv_sources(command_sources src/cli)
+add_executable(confinv_command ${command_sources})
+confinv_defaults(confinv_command)
+set_target_properties(confinv_command PROPERTIES OUTPUT_NAME confinv)
+target_link_libraries(confinv_command PRIVATE confinv_verify CLI11::CLI11)
+
+if(EXISTS ${PROJECT_SOURCE_DIR}/verify/bench/CMakeLists.txt)
+  add_subdirectory(verify/bench)
+endif()

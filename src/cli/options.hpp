@@ -1,0 +1,21 @@
+#pragma once
+
+#include "cli/command.hpp"
+
+#include <confinv/settings.hpp>
+
+// The options that several commands share.
+namespace confinv::cli {
+
+/// The shared options of these names, from --digits, --precision, --solver, --nodes, --grading, --centre,
+/// --threads, --format, --plot and --quiet.
+Options common_options(const std::vector<std::string_view>& names);
+
+/// The settings from whichever of those options were given.
+Settings read_settings(const Arguments& arguments);
+
+enum class Format { text, json, csv };
+
+Format read_format(const Arguments& arguments);
+
+}  // namespace confinv::cli

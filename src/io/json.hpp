@@ -1,0 +1,17 @@
+#pragma once
+
+#include <confinv/report.hpp>
+
+#include <string>
+#include <string_view>
+
+// Pieces of JSON output, which is simple enough to spare its writers a JSON library's compile time.
+namespace confinv::io {
+
+/// The text in quotes, escaped. Bytes that are not UTF-8 become U+FFFD.
+std::string json_string(std::string_view text);
+
+/// The members "value", "digits", "error" and "raw" of a result, without braces.
+std::string json_members(const Result& result);
+
+}  // namespace confinv::io
