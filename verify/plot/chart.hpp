@@ -38,11 +38,11 @@ struct Axis {
   std::optional<Range> range{};  ///< by default, wide enough for every point
 };
 
-/// Text beside a point of the chart.
+/// Text beside a point of the chart. It is left out if it would cover an earlier one.
 struct Annotation {
   std::string text{};
   ChartPoint at{};
-  ChartPoint towards{1, 1};  ///< the direction, with y up, in which the text stands off
+  ChartPoint towards{1, 1};  ///< the way the text stands off, with y up; {0, 0} puts it on the point
 };
 
 /// Series on one pair of axes, drawn in order. All text is plain UTF-8, and is never read as markup.

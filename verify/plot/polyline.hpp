@@ -1,0 +1,35 @@
+#pragma once
+
+#include <complex>
+#include <limits>
+#include <vector>
+
+namespace confinv::verify {
+
+using Point = std::complex<double>;
+
+/// Points joined in order. A `gap` lifts the pen.
+using Polyline = std::vector<Point>;
+
+inline constexpr Point gap{std::numeric_limits<double>::quiet_NaN(), 0};
+
+bool is_finite(Point point);
+
+double distance_to_segment(Point point, Point from, Point to);
+
+/// The line without those points that it would pass within `tolerance` of anyway (Douglas and Peucker).
+Polyline simplify(const Polyline& line, double tolerance);
+
+/// The smallest upright rectangle round some points.
+struct Box {
+  Point low{std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
+  Point high = -low;
+
+  void add(const Polyline& line);
+  [[nodiscard]] double width() const { return high.real() - low.real(); }
+  [[nodiscard]] double height() const { return high.imag() - low.imag(); }
+  [[nodiscard]] double size() const { return width() > height() ? width() : height(); }
+  [[nodiscard]] bool overlaps(const Box& other) const;
+};
+
+}  // namespace confinv::verify
