@@ -1,0 +1,30 @@
+#pragma once
+
+#include <confinv/report.hpp>
+#include <confinv/request.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace confinv::verify {
+
+/// The values of a quantity by a formula. They owe nothing to the solver or to the library's special
+/// functions.
+struct ClosedForm {
+  std::string method{};  ///< names the formula
+  /// The results that `compute` gives, in its order. One that no number of guard digits settles, such as an
+  /// exact zero, has no value.
+  std::vector<Result> results{};
+};
+
+/// The quantity to this many digits, counted as `Result::digits` counts them. There are formulas for the
+/// special functions; for disks, ellipses, slit disks and rectangles; for the outside of a disk or an
+/// ellipse; and for a regular polygon's capacity, centre and vertices. For anything else, bad input included,
+/// it is absent.
+std::optional<ClosedForm> closed_form(const Quantity& quantity, int digits);
+
+/// The real part of a number to this many significant digits.
+Result decimal_value(const Number& number, int digits);
+
+}  // namespace confinv::verify
