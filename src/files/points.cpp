@@ -1,0 +1,216 @@
+#include "files/points.hpp"
+
+#include "files/layout.hpp"
+#include "files/text.hpp"
+
+#include <confinv/errors.hpp>
+#include <confinv/files.hpp>
+#include <confinv/limits.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+
+namespace confinv::files {
+namespace {
+
+/// Gives each number a row of its own where the file is one list, such as [1+2j, 3+4j], and no table.
+void unfold_list(Sheet& sheet, std::size_t most) {
+  const auto has_number = [](const Row& row) {
+    return std::ranges::any_of(row.cells, is_number, &Cell::kind);
+  };
+  const auto first = std::ranges::find_if(sheet.rows, has_number);
+  if (first == sheet.rows.end()) return;
+  const auto complexes = [](const Row& row) {
+    return std::ranges::count(row.cells, Kind::complex, &Cell::kind);
+  };
+  const bool one_row = first + 1 == sheet.rows.end();
+  const bool any_complex = std::any_of(first, sheet.rows.end(), complexes);
+  const bool is_list = sheet.is_flat_list
+                           ? any_complex || (one_row && first->cells.size() != 2)
+                           : one_row && first == sheet.rows.begin() && any_complex && first->cells.size() > 2;
+  if (!is_list && !(one_row && complexes(*first) > 1)) return;
+  const std::vector<Row> lines(first, sheet.rows.end());
+  sheet.rows.erase(first, sheet.rows.end());
+  for (const Row& line : lines) {
+    if (sheet.rows.size() + line.cells.size() > most + 1) fail_too_many(sheet.source, most);
+    for (const Cell& cell : line.cells) {
+      if (!is_number(cell.kind)) sheet.fail(line, fmt::format("{} is not a number", quote(cell.text)));
+      sheet.rows.push_back({line.line, cell.text, {cell}});
+    }
+  }
+}
+
+/// Removes the "1.0e+03 *" that MATLAB prints above a matrix, or Octave's like, and returns the factor.
+std::string take_common_factor(Sheet& sheet) {
+  constexpr std::string_view octave = "Common scale factor is";
+  for (auto row = sheet.rows.begin(); row != sheet.rows.end(); ++row) {
+    const std::string_view text = trim(row->text);
+    const std::string_view factor = trim(text.ends_with('*')        ? text.substr(0, text.size() - 1)
+                                         : text.starts_with(octave) ? text.substr(octave.size())
+                                                                    : "");
+    if (classify(factor) == Kind::real) {
+      sheet.rows.erase(row);
+      return respell(factor)->expression;
+    }
+    if (is_number(row->at(0).kind)) break;
+  }
+  return {};
+}
+
+bool is_plain(std::string_view expression) {
+  return expression.find_first_not_of("0123456789.e-") == std::string_view::npos &&
+         (expression.find('-', 1) == std::string_view::npos ||
+          expression[expression.find('-', 1) - 1] == 'e') &&
+         std::ranges::count(expression.substr(1), '-') <= 1 && is_digit(expression.back()) &&
+         is_digit(expression[expression.starts_with('-') ? 1 : 0]);
+}
+
+std::string join_parts(const std::string& x, const std::string& y) {
+  if (y == "0") return x;
+  if (!is_plain(y)) return fmt::format("{}+({})*i", x, y);
+  if (x == "0") return y + 'i';
+  return x + (y.starts_with('-') ? "" : "+") + y + 'i';
+}
+
+/// Reads the rows of a sheet, and sees that they agree on the decimal mark.
+class PointReader {
+ public:
+  PointReader(const Sheet& sheet, const Layout& layout, std::string factor)
+      : sheet_(sheet), layout_(layout), factor_(std::move(factor)) {}
+
+  Number read(const Row& row) {
+    std::string text = coordinate(row, layout_.x, layout_.y ? "x" : "the point");
+    if (layout_.y) text = join_parts(text, coordinate(row, *layout_.y, "y"));
+    check_other_cells(row);
+    try {
+      return factor_.empty() ? text : fmt::format("({})*({})", factor_, text);
+    } catch (const LimitError& error) {
+      throw LimitError(fmt::format("{}, line {}: {}", sheet_.source, row.line, error.what()));
+    } catch (const ParseError& error) {
+      sheet_.fail(row, error.what());
+    }
+  }
+
+  /// Refuses commas that the whole file has not shown to be decimal marks.
+  void finish() const {
+    if (mark_ != ',' || sheet_.delimiter == ';') return;
+    if (!layout_.y && !any_complex_ && marked_row_->cells.size() == 1)
+      sheet_.fail(
+          *marked_row_,
+          fmt::format(
+              "{} may be one number or two; write decimal points, or x and y without quotes round both",
+              quote(marked_cell_)));
+    if (all_may_be_grouped_)
+      sheet_.fail(
+          *marked_row_,
+          fmt::format("the comma in {} may mark decimals or thousands; write a decimal point, or no comma",
+                      quote(marked_cell_)));
+  }
+
+ private:
+  std::string coordinate(const Row& row, std::size_t column, std::string_view name) {
+    const Cell cell = row.at(column);
+    if (cell.kind == Kind::empty)
+      sheet_.fail(row, fmt::format("{} is missing in {}", name, quote(trim(row.text))));
+    if (!is_number(cell.kind)) sheet_.fail(row, fmt::format("{} is not a number", quote(cell.text)));
+    if (cell.kind == Kind::complex && layout_.y)
+      sheet_.fail(
+          row, fmt::format(
+                   "{} is complex, but stands in the column of {}; give two real columns or one complex one",
+                   quote(cell.text), name));
+    any_complex_ = any_complex_ || cell.kind == Kind::complex;
+    Spelling spelling = *respell(cell.text);
+    if (spelling.decimal_mark != 0) note_mark(row, cell, spelling);
+    return std::move(spelling.expression);
+  }
+
+  void note_mark(const Row& row, const Cell& cell, const Spelling& spelling) {
+    if (mark_ == 0) {
+      mark_ = spelling.decimal_mark;
+      marked_row_ = &row;
+      marked_cell_ = cell.text;
+    }
+    if (mark_ != spelling.decimal_mark)
+      sheet_.fail(
+          row, fmt::format(
+                   "{} and {} on line {} mix decimal commas and points; use one mark, and none for thousands",
+                   quote(cell.text), quote(marked_cell_), marked_row_->line));
+    all_may_be_grouped_ = all_may_be_grouped_ && spelling.may_be_grouped;
+  }
+
+  void check_other_cells(const Row& row) const {
+    for (std::size_t k = 0; k < row.cells.size(); ++k) {
+      const Cell& cell = row.cells[k];
+      const bool is_known = k < layout_.known.size() && layout_.known[k];
+      const bool is_label = cell.kind == Kind::text || cell.kind == Kind::empty ||
+                            (cell.text.size() == 1 && is_letter(cell.text[0]));
+      const bool is_alone =
+          layout_.known.size() == 1 && sheet_.delimiter == ' ';  // else "2 Pi" would pass for 2
+      if (!is_known && (!is_label || is_alone))
+        sheet_.fail(row, fmt::format("{} has more columns than the other rows", quote(trim(row.text))));
+    }
+  }
+
+  const Sheet& sheet_;
+  const Layout& layout_;
+  std::string factor_;
+  char mark_ = 0;
+  const Row* marked_row_ = nullptr;
+  std::string_view marked_cell_;
+  bool all_may_be_grouped_ = true;
+  bool any_complex_ = false;
+};
+
+/// Lednicer's airfoil format counts each surface's points, then runs along both from the leading edge.
+bool is_lednicer(const std::vector<Number>& points) {
+  const std::complex<double> counts = points.front().to_complex();
+  if (counts.real() < 3 || counts.imag() < 3 ||
+      counts.real() + counts.imag() + 1 != static_cast<double>(points.size()))
+    return false;
+  return std::all_of(points.begin() + 1, points.end(),
+                     [](const Number& z) { return std::abs(z.to_complex()) < 1.5; });
+}
+
+}  // namespace
+
+std::vector<Number> parse_points(std::string_view text, std::string_view source, std::size_t most) {
+  const std::string plain = plain_characters(text);
+  Sheet sheet = split_rows(plain, source, most);
+  const std::string factor = take_common_factor(sheet);
+  unfold_list(sheet, most);
+  const Layout layout = find_layout(sheet);
+  const auto rows = std::span(sheet.rows).subspan(layout.first_row);
+  if (rows.size() > most) fail_too_many(source, most);
+
+  PointReader reader(sheet, layout, factor);
+  std::vector<Number> points;
+  points.reserve(rows.size());
+  for (const Row& row : rows) points.push_back(reader.read(row));
+  reader.finish();
+  if (is_lednicer(points))
+    sheet.fail(rows.front(),
+               "these are the counts of a Lednicer airfoil file; use the Selig form, which runs once round");
+  return points;
+}
+
+}  // namespace confinv::files
+
+namespace confinv {
+
+std::vector<Number> read_points(const std::filesystem::path& path) {
+  return files::parse_points(files::read_text(path), files::source_name(path), limits::results);
+}
+
+Domain read_polygon(const std::filesystem::path& path) {
+  const std::string source = files::source_name(path);
+  const std::vector<Number> vertices = files::parse_points(files::read_text(path), source, limits::vertices);
+  try {
+    return Domain::polygon(vertices);
+  } catch (const GeometryError& error) {
+    throw GeometryError(fmt::format("{}: {}", source, error.what()));
+  }
+}
+
+}  // namespace confinv

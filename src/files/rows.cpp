@@ -1,0 +1,232 @@
+#include "files/rows.hpp"
+
+#include "files/text.hpp"
+
+#include <confinv/errors.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <span>
+#include <utility>
+
+namespace confinv::files {
+namespace {
+
+using namespace std::string_view_literals;
+constexpr std::size_t none = std::string_view::npos;
+
+/// Lines that a file may have beyond its points, for titles and headers.
+constexpr std::size_t spare_lines = 1000;
+
+bool is_comment(std::string_view line) {
+  constexpr std::array spreadsheet_errors{"#N/A"sv,  "#VALUE!"sv, "#DIV/0!"sv, "#REF!"sv,
+                                          "#NUM!"sv, "#NAME?"sv,  "#NULL!"sv};
+  if (line.starts_with("\"#")) line.remove_prefix(1);
+  if (std::ranges::any_of(spreadsheet_errors, [&](auto error) { return line.starts_with(error); }))
+    return false;
+  return is_one_of(line.front(), "#%!") || line.starts_with("//") || line.starts_with("```");
+}
+
+/// A comment at the end of a line stands after a blank. In "50 %" there is none.
+std::string_view without_comment(std::string_view line) {
+  bool quoted = false;
+  for (std::size_t k = 0; k + 2 < line.size(); ++k) {
+    if (line[k] == '"') quoted = !quoted;
+    const std::string_view rest = line.substr(k + 1);
+    if (!quoted && is_one_of(line[k], " \t") && is_comment(rest) && !is_one_of(rest[1], ",;\t"))
+      return line.substr(0, k);
+  }
+  return line;
+}
+
+void add_row(Sheet& sheet, std::size_t line, std::string_view text, std::size_t most) {
+  if (text.find_first_not_of(" \t\v\f,;|\"") == none) return;
+  if (sheet.rows.size() > most + spare_lines) fail_too_many(sheet.source, most);
+  sheet.rows.push_back({line, text});
+}
+
+Sheet split_lines(std::string_view text, std::string_view source, std::size_t most) {
+  Sheet sheet{.source = source};
+  for (std::size_t number = 1; !text.empty(); ++number) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    if (trim(line).empty()) continue;
+    if (!is_comment(trim(line)))
+      add_row(sheet, number, without_comment(line), most);
+    else if (sheet.rows.empty() && sheet.preface.size() < spare_lines)
+      sheet.preface.push_back(trim(line));
+  }
+  return sheet;
+}
+
+/// Whether the text starts with a bracket that opens a list or a pair, not one that groups an expression.
+bool opens_list(std::string_view text) {
+  if (!text.starts_with('(')) return text.starts_with('[') || text.starts_with('{');
+  const std::size_t next = text.find_first_of("(),;[", 1);
+  return next != none && text[next] != ')' && (text[next] != '(' || next == 1) &&
+         (text[next] != '(' || text.substr(0, text.find(')')).find(',') != none);
+}
+
+/// The line from its first list on, past any "z = " and "np.array"; nothing if it starts no list.
+std::string_view list_in(std::string_view line) {
+  if (const std::size_t sign = line.find('='); sign < line.find_first_of(",;")) line.remove_prefix(sign + 1);
+  line = trim(line);
+  for (const std::string_view maker : {"np.array("sv, "array("sv})
+    if (line.starts_with(maker)) line.remove_prefix(maker.size());
+  return opens_list(line) ? line : "";
+}
+
+/// Cuts the lines of a bracketed list at its brackets, and at MATLAB's semicolons.
+class ListCutter {
+ public:
+  ListCutter(Sheet& sheet, std::size_t most) : sheet_(sheet), most_(most) {}
+
+  void cut(const Row& row) {
+    const std::string_view text = row.text.substr(0, row.text.find("dtype="));
+    std::size_t start = 0;
+    for (std::size_t k = 0; k <= text.size(); ++k) {
+      if (k < text.size() && !cuts_at(text, k)) continue;
+      const std::string_view piece = text.substr(start, k - start);
+      const std::size_t first = std::min(piece.find_first_not_of(" \t,"), piece.size());
+      add_row(sheet_, row.line, piece.substr(first), most_);
+      start = k + 1;
+    }
+    if (grouping_ > 0) sheet_.fail(row, "a bracket is not closed");
+  }
+
+  [[nodiscard]] bool is_open() const { return open_ > 0; }
+  [[nodiscard]] bool is_flat() const { return lists_ == 1; }
+
+ private:
+  bool cuts_at(std::string_view text, std::size_t k) {
+    const char c = text[k];
+    if (is_one_of(c, "([{")) {
+      const bool opens = grouping_ == 0 && !(k > 0 && is_letter(text[k - 1])) && opens_list(text.substr(k));
+      ++(opens ? open_ : grouping_);
+      if (opens && lists_++ == 0) is_matrix_ = c == '[';
+      return opens;
+    }
+    if (!is_one_of(c, ")]}")) return c == ';' && is_matrix_ && is_flat();
+    if (grouping_ > 0) return --grouping_ < 0;
+    if (open_ > 0) --open_;
+    return true;
+  }
+
+  Sheet& sheet_;
+  std::size_t most_;
+  long open_ = 0;
+  long grouping_ = 0;
+  long lists_ = 0;
+  bool is_matrix_ = false;
+};
+
+void unwrap_lists(Sheet& sheet, std::size_t most) {
+  const auto starts_list = [](const Row& row) {
+    const std::string_view list = list_in(row.text);
+    return !list.empty() && (list.size() < 2 || !is_letter(list[1]) || std::ranges::any_of(list, is_digit));
+  };
+  const auto first = std::ranges::find_if(sheet.rows, starts_list);
+  if (first == sheet.rows.end()) return;
+  std::vector<Row> lines(first, sheet.rows.end());
+  sheet.rows.erase(first, sheet.rows.end());
+  lines.front().text = list_in(lines.front().text);
+  ListCutter cutter(sheet, most);
+  bool closed_early = false;
+  for (const Row& line : lines) {
+    closed_early = closed_early || (&line != lines.data() && !cutter.is_open());
+    cutter.cut(line);
+  }
+  if (cutter.is_open()) sheet.fail(lines.back(), "the list ends without its closing bracket");
+  sheet.is_flat_list = cutter.is_flat() && !closed_early;
+}
+
+Cell make_cell(std::string_view text) {
+  text = trim(text);
+  if (text.starts_with("=\"")) text.remove_prefix(1);
+  if (text.size() >= 2 && is_one_of(text.front(), "\"'") && text.back() == text.front())
+    text = trim(text.substr(1, text.size() - 2));
+  if (text.starts_with('\'')) text.remove_prefix(1);  // a spreadsheet's mark for text
+  return {text, classify(text)};
+}
+
+std::size_t cell_length(std::string_view line, char delimiter) {
+  std::size_t k = line.find_first_not_of(' ');
+  while (k < line.size() && line[k] == '"') {
+    const std::size_t close = line.find('"', k + 1);
+    if (close == none) break;
+    k = close + 1;
+  }
+  return std::min(line.find(delimiter, k), line.size());
+}
+
+/// 2 if the delimiter makes the line a row of numbers, 1 if it makes it a row with a point in it, or else 0.
+int fit(std::string_view line, char delimiter) {
+  constexpr std::size_t enough = 10'000;
+  const std::vector<Cell> cells = split_cells(line.substr(0, enough), delimiter);
+  const auto reals = std::ranges::count(cells, Kind::real, &Cell::kind);
+  const auto complexes = std::ranges::count(cells, Kind::complex, &Cell::kind);
+  if (cells.size() == 1) {
+    if (delimiter != ' ' || reals + complexes == 0) return 0;
+    return std::ranges::count(cells[0].text, ',') == 1 ? 1 : 2;  // "1,5" is two columns sooner than one
+  }
+  if (reals + complexes == std::ssize(cells) && (reals == 0) != (complexes == 0)) return 2;
+  return reals >= 2 || complexes >= 1 ? 1 : 0;
+}
+
+/// The delimiter that fits the last lines best, since titles stand at the top.
+char find_delimiter(std::span<const Row> rows) {
+  rows = rows.last(std::min<std::size_t>(rows.size(), 50));
+  char best = ' ';
+  int best_fit = 0;
+  for (const char delimiter : "\t;|, "sv) {
+    int total = 0;
+    for (const Row& row : rows)
+      if (delimiter == ' ' || is_one_of(delimiter, row.text)) total += fit(row.text, delimiter);
+    if (total <= best_fit) continue;
+    best = delimiter;
+    best_fit = total;
+  }
+  return best;
+}
+
+}  // namespace
+
+void Sheet::fail(const Row& row, std::string_view cause) const {
+  throw ParseError(fmt::format("{}, line {}: {}", source, row.line, cause));
+}
+
+void fail_too_many(std::string_view source, std::size_t most) {
+  throw LimitError(fmt::format("{} has more than the limit of {} points", source, most));
+}
+
+std::vector<Cell> split_cells(std::string_view line, char delimiter) {
+  std::vector<Cell> cells;
+  if (delimiter == ' ') {
+    for (const std::string_view word : split_at_blanks(line)) cells.push_back(make_cell(word));
+  } else {
+    while (!line.empty()) {
+      const std::size_t length = cell_length(line, delimiter);
+      cells.push_back(make_cell(line.substr(0, length)));
+      line.remove_prefix(std::min(length + 1, line.size()));
+    }
+  }
+  while (!cells.empty() && cells.back().kind == Kind::empty) cells.pop_back();
+  return cells;
+}
+
+Sheet split_rows(std::string_view text, std::string_view source, std::size_t most) {
+  Sheet sheet = split_lines(text, source, most);
+  unwrap_lists(sheet, most);
+  sheet.delimiter = find_delimiter(sheet.rows);
+  for (Row& row : sheet.rows) {
+    if (std::cmp_greater(std::ranges::count(row.text, sheet.delimiter), 8 * most))
+      fail_too_many(source, most);
+    row.cells = split_cells(row.text, sheet.delimiter);
+  }
+  std::erase_if(sheet.rows, [](const Row& row) { return row.cells.empty(); });
+  return sheet;
+}
+
+}  // namespace confinv::files
