@@ -16,11 +16,6 @@ bool is_plain_number(std::string_view text) {
   return !text.empty() && std::from_chars(text.data(), end, value).ptr == end;
 }
 
-bool is_formula(std::string_view cell) {
-  const std::string_view text = files::trim(cell);
-  return text.find_first_of("=+-@") == 0 && !is_plain_number(text);
-}
-
 std::string csv_cell(const std::string& cell) {
   std::string text = is_formula(cell) ? "'" + cell : cell;
   if (text.find_first_of(",;\"\t\r\n") == std::string::npos && files::trim(text) == text) return text;
@@ -53,6 +48,11 @@ std::string text_line(const Row& row, const Table& table, const std::vector<std:
 }
 
 }  // namespace
+
+bool is_formula(std::string_view cell) {
+  const std::string_view text = files::trim(cell);
+  return text.find_first_of("=+-@") == 0 && !is_plain_number(text);
+}
 
 std::string csv_line(const Row& cells) {
   std::string line;

@@ -1,14 +1,17 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace confinv::io {
 
 using Row = std::vector<std::string>;
 
-/// One line of CSV (RFC 4180, ending in "\n"). A cell that a spreadsheet would run as a formula gets a
-/// leading apostrophe; a plain number such as -1.5e-3 does not.
+/// Whether a spreadsheet would run the cell as a formula. A plain number such as -1.5e-3 is none.
+bool is_formula(std::string_view cell);
+
+/// One line of CSV, quoted as in RFC 4180 and ending in "\n". A formula gets a leading apostrophe.
 std::string csv_line(const Row& cells);
 
 enum class Align { left, right };
