@@ -12,9 +12,6 @@ target_link_libraries(confinv_io PUBLIC confinv fmt::fmt PRIVATE Threads::Thread
 
 file(GLOB_RECURSE verify_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} verify/*.cpp)
 list(FILTER verify_sources EXCLUDE REGEX "^verify/bench/")
-if(NOT verify_sources)
-  set(verify_sources src/io/table.cpp)
-endif()
 add_library(confinv_verify STATIC ${verify_sources})
 confinv_defaults(confinv_verify)
 target_include_directories(confinv_verify PUBLIC ${PROJECT_SOURCE_DIR}/verify)

@@ -14,6 +14,10 @@ Options common_options(const std::vector<std::string_view>& names);
 /// The settings from whichever of those options were given.
 Settings read_settings(const Arguments& arguments);
 
+Number read_number(const Arguments& arguments, const std::string& name);
+/// A list that must have this length.
+std::vector<Number> read_numbers(const Arguments& arguments, const std::string& name, std::size_t count);
+
 enum class Format { text, json, csv };
 
 Format read_format(const Arguments& arguments);
