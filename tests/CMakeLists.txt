@@ -1,6 +1,9 @@
 find_package(Catch2 REQUIRED)
 
+set(CONFINV_TEST_FILTER "" CACHE STRING "Which tests CTest runs, as a Catch2 filter such as ~[slow]")
+
 add_custom_target(confinv_tests)
+add_dependencies(confinv_tests confinv_command)
 
 # confinv_test(NAME FOLDERS … LIBRARIES …): one Catch2 program from the sources in those folders.
 function(confinv_test name)
@@ -9,11 +12,12 @@ function(confinv_test name)
   add_executable(test_${name} EXCLUDE_FROM_ALL ${sources})
   confinv_defaults(test_${name})
   target_include_directories(test_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_compile_definitions(test_${name} PRIVATE CONFINV_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_compile_definitions(test_${name} PRIVATE
+    CONFINV_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CONFINV_BINARY_DIR="${PROJECT_BINARY_DIR}")
   target_compile_options(test_${name} PRIVATE -O1)
   target_link_libraries(test_${name} PRIVATE Catch2::Catch2WithMain ${TEST_LIBRARIES})
   add_dependencies(confinv_tests test_${name})
-  add_test(NAME ${name} COMMAND test_${name})
+  add_test(NAME ${name} COMMAND test_${name} ${CONFINV_TEST_FILTER})
 endfunction()
 
 # Each folder with a tests.cmake declares its own programs.
