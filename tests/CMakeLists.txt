@@ -1,4 +1,8 @@
-find_package(Catch2 REQUIRED)
+find_package(Catch2 QUIET)
+if(NOT Catch2_FOUND)
+  message(STATUS "Catch2 was not found, so there is no target confinv_tests")
+  return()
+endif()
 
 set(CONFINV_TEST_FILTER "" CACHE STRING "Which tests CTest runs, as a Catch2 filter such as ~[slow]")
 
