@@ -11,8 +11,14 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 option(CONFINV_COMMAND "Build the confinv command, not only the library" ${PROJECT_IS_TOP_LEVEL})
 option(CONFINV_TESTS "Define the test programs (target confinv_tests)" ${PROJECT_IS_TOP_LEVEL})
 option(CONFINV_WERROR "Treat warnings as errors" OFF)
+option(CONFINV_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(CONFINV_FUZZ "Define the fuzzers (target confinv_fuzzers); needs Clang" OFF)
+option(CONFINV_INSTALL "Define the install rules" ${PROJECT_IS_TOP_LEVEL})
 
 include(cmake/dependencies.cmake)
+if(confinv_missing)
+  message(FATAL_ERROR "confinv needs the development files of: ${confinv_missing}")
+endif()
 include(cmake/targets.cmake)
 
 confinv_sources(library_sources
@@ -24,6 +30,12 @@ target_include_directories(confinv PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR
 target_link_libraries(confinv
   PUBLIC Boost::headers Eigen3::Eigen confinv::mpfr confinv::qd
   PRIVATE confinv::hwy OpenMP::OpenMP_CXX fmt::fmt)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_link_libraries(confinv PUBLIC quadmath)
+endif()
+# Fusing a product into a sum would break the error-free transformations behind double-double, also in the
+# templates that a user's program compiles.
+target_compile_options(confinv PUBLIC -ffp-contract=off)
 
 if(CONFINV_COMMAND)
   include(cmake/command.cmake)
@@ -32,4 +44,16 @@ endif()
 if(CONFINV_COMMAND AND CONFINV_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(CONFINV_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
+
+if(CONFINV_INSTALL)
+  include(cmake/install.cmake)
+endif()
+
+if(CONFINV_INSTALL AND PROJECT_IS_TOP_LEVEL)
+  include(cmake/package.cmake)
 endif()

@@ -11,8 +11,15 @@ function(confinv_defaults target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
-  # Fusing a product into a sum would break the error-free transformations behind double-double.
-  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno -fno-semantic-interposition
+  target_compile_options(${target} PRIVATE -fno-math-errno -fno-semantic-interposition
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast -Wnon-virtual-dtor
     $<$<BOOL:${CONFINV_WERROR}>:-Werror>)
+  # A parent project that sets no build type would otherwise get a solver many times slower.
+  target_compile_options(${target} PRIVATE "$<$<CONFIG:>:-O2;-DNDEBUG>")
+  if(CONFINV_SANITIZE OR CONFINV_FUZZ)
+    set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_compile_options(${target} PRIVATE ${sanitizers} -O1 -g1 -fno-omit-frame-pointer
+      -D_GLIBCXX_ASSERTIONS $<$<BOOL:${CONFINV_FUZZ}>:-fsanitize=fuzzer-no-link>)
+    target_link_options(${target} PUBLIC ${sanitizers})
+  endif()
 endfunction()

@@ -1,0 +1,15 @@
+# A user's project. It takes confinv from an installed package, or from the git URL in CONFINV_URL.
+cmake_minimum_required(VERSION 3.22)
+project(outside LANGUAGES CXX)
+
+if(CONFINV_URL)
+  set(CONFINV_TAG main CACHE STRING "The branch, tag or commit to fetch")
+  include(FetchContent)
+  FetchContent_Declare(confinv GIT_REPOSITORY ${CONFINV_URL} GIT_TAG ${CONFINV_TAG})
+  FetchContent_MakeAvailable(confinv)
+else()
+  find_package(confinv 1.0 REQUIRED)
+endif()
+
+add_executable(outside outside.cpp)
+target_link_libraries(outside PRIVATE confinv::confinv)

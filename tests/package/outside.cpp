@@ -1,0 +1,10 @@
+#include <confinv/confinv.hpp>
+
+#include <iostream>
+
+int main() {
+  // In the unit disk the distance from 0 to 1/2 is log 3, here less the last of its 30 digits.
+  const auto distance = confinv::hyperbolic_distance("disk", 0, "1/2", {.digits = 30});
+  std::cout << distance << '\n';
+  return distance.value && distance.value->real.starts_with("1.0986122886681096913952452369") ? 0 : 1;
+}
