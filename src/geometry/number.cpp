@@ -1,0 +1,44 @@
+#include <confinv/detail/geometry/exact.hpp>
+#include <confinv/errors.hpp>
+
+#include <fmt/format.h>
+
+namespace confinv {
+namespace {
+
+/// Every digit of a double.
+std::string exact_decimal(double x) {
+  if (!std::isfinite(x)) throw ParseError(fmt::format("{} is not a finite number", x));
+  constexpr int most_digits = 767;
+  int exponent = 0;
+  std::frexp(x, &exponent);
+  return fmt::format("{:.{}g}", x, std::min(most_digits, 56 + std::abs(exponent)));
+}
+
+std::string exact_text(std::complex<double> z) {
+  if (z.imag() == 0) return exact_decimal(z.real());
+  return exact_decimal(z.real()) + (z.imag() < 0 ? "" : "+") + exact_decimal(z.imag()) + "i";
+}
+
+}  // namespace
+
+Number::Number() {
+  static const Number zero("0");
+  expression_ = zero.expression_;
+}
+
+Number::Number(std::string_view text) {
+  auto expression =
+      std::make_shared<detail::Expression>(detail::parse_expression(text, detail::Variable::none));
+  expression_ = expression;
+  const detail::PrecisionScope scope(25);
+  expression->near = detail::to_point(detail::evaluate(*this));
+}
+
+Number::Number(std::complex<double> value) : Number(exact_text(value)) {}
+
+const std::string& Number::text() const { return expression_->text; }
+
+std::complex<double> Number::to_complex() const { return detail::to_std(expression_->near); }
+
+}  // namespace confinv
