@@ -1,0 +1,252 @@
+// Highway compiles this header once for each instruction set, which this guard allows.
+#if defined(CONFINV_KERNELS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef CONFINV_KERNELS_INL
+#undef CONFINV_KERNELS_INL
+#else
+#define CONFINV_KERNELS_INL
+#endif
+
+// The arithmetic of the multipole method, written once for packs of any width and precision. Operations
+// write in place, so that a pack of MPFR allocates nothing inside a loop.
+//
+// About a centre c of radius r, the sum Σⱼ qⱼ/(zⱼ − z) is
+//     outside, the multipole expansion  −Σₖ aₖ rᵏ/(z − c)ᵏ⁺¹,  aₖ = Σⱼ qⱼ ((zⱼ − c)/r)ᵏ,
+//     inside, the local expansion        Σₖ bₖ ((z − c)/r)ᵏ,    bₖ = Σⱼ qⱼ rᵏ/(zⱼ − c)ᵏ⁺¹.
+
+#include <confinv/detail/scalar/complex.hpp>
+
+#include <hwy/highway.h>
+
+#include <array>
+#include <span>
+
+HWY_BEFORE_NAMESPACE();
+namespace confinv::detail::HWY_NAMESPACE {
+
+/// `width` real numbers that are operated on together.
+template <class P>
+concept Pack = requires(P p, const P q, const typename P::Word word) {
+  p.fill(0.0), p.set_lane(P::width, word), p.set_lane(0, q.lane(0)), p = q.spread(0), P::word(0.0);
+  p.set_sum(q, q), p.set_difference(q, q), p.invert();
+  p.set_product(q, q), p.add_product(q, q), p.subtract_product(q, q);
+};
+
+template <Pack P>
+HWY_INLINE void clear(Complex<P>& z) {
+  z.re.fill(0);
+  z.im.fill(0);
+}
+
+template <Pack P>
+HWY_INLINE void add(Complex<P>& z, const Complex<P>& term) {
+  z.re.set_sum(z.re, term.re);
+  z.im.set_sum(z.im, term.im);
+}
+
+template <Pack P>
+HWY_INLINE void subtract(Complex<P>& z, const Complex<P>& term) {
+  z.re.set_difference(z.re, term.re);
+  z.im.set_difference(z.im, term.im);
+}
+
+template <Pack P>
+HWY_INLINE void scale(Complex<P>& z, const P& factor) {
+  z.re.set_product(z.re, factor);
+  z.im.set_product(z.im, factor);
+}
+
+template <Pack P>
+HWY_INLINE void multiply(Complex<P>& z, const Complex<P>& factor, P& scratch) {
+  scratch.set_product(z.re, factor.im);
+  scratch.add_product(z.im, factor.re);
+  z.re.set_product(z.re, factor.re);
+  z.re.subtract_product(z.im, factor.im);
+  z.im = scratch;
+}
+
+/// Replaces z by the conjugate of 1/z, and leaves zero as it is.
+template <Pack P>
+HWY_INLINE void reflect(Complex<P>& z, P& scratch) {
+  scratch.set_product(z.re, z.re);
+  scratch.add_product(z.im, z.im);
+  scratch.invert();
+  scale(z, scratch);
+}
+
+template <Pack P>
+void invert(Complex<P>& z, P& scratch) {
+  reflect(z, scratch);
+  scratch.fill(0);
+  z.im.set_difference(scratch, z.im);
+}
+
+template <Pack P>
+HWY_INLINE void set_lane(Complex<P>& z, std::size_t lane, const Complex<typename P::Word>& word) {
+  z.re.set_lane(lane, word.re);
+  z.im.set_lane(lane, word.im);
+}
+
+template <Pack P>
+HWY_INLINE void copy_lane(Complex<P>& to, std::size_t to_lane, const Complex<P>& from,
+                          std::size_t from_lane) {
+  to.re.set_lane(to_lane, from.re.lane(from_lane));
+  to.im.set_lane(to_lane, from.im.lane(from_lane));
+}
+
+/// Adds Σⱼ qⱼ/(zⱼ − target) over sources begin…end to each of `sets` sums. Number j of a packed array is
+/// lane j mod width of pack j / width.
+template <std::size_t sets, Pack P>
+HWY_INLINE void sum_directly(const Complex<P>* sources, const Complex<P>* charges, std::size_t set_stride,
+                             std::size_t begin, std::size_t end, const Complex<P>& target, Complex<P>* sums,
+                             std::size_t sum_stride) {
+  std::array<Complex<P>, sets> totals;
+  for (auto& total : totals) clear(total);
+  Complex<P> kernel;
+  P scratch;
+  for (std::size_t j = begin; j < end; ++j) {
+    const std::size_t pack = j / P::width;
+    const std::size_t lane = j % P::width;
+    kernel.re.set_difference(sources[pack].re.spread(lane), target.re);
+    kernel.im.set_difference(sources[pack].im.spread(lane), target.im);
+    reflect(kernel, scratch);
+#pragma GCC unroll 2
+    for (std::size_t set = 0; set < sets; ++set) {
+      const auto& re = charges[set * set_stride + pack].re.spread(lane);
+      const auto& im = charges[set * set_stride + pack].im.spread(lane);
+      totals[set].re.add_product(re, kernel.re);
+      totals[set].im.add_product(im, kernel.re);
+      totals[set].re.add_product(im, kernel.im);
+      totals[set].im.subtract_product(re, kernel.im);
+    }
+  }
+  for (std::size_t set = 0; set < sets; ++set) add(sums[set * sum_stride], totals[set]);
+}
+
+/// Sets rows[k] = Σⱼ termsⱼ·ratiosⱼᵏ, lane by lane. It uses up `terms`.
+template <Pack P>
+void sum_powers(std::span<Complex<P>> terms, std::span<const Complex<P>> ratios, std::span<Complex<P>> rows) {
+  Complex<P> total;
+  Complex<P> term;
+  P scratch;
+  for (Complex<P>& row : rows) {
+    clear(total);
+    for (std::size_t j = 0; j < terms.size(); ++j) {
+      term = terms[j];
+      add(total, term);
+      multiply(term, ratios[j], scratch);
+      terms[j] = term;
+    }
+    row = total;
+  }
+}
+
+/// Sets valuesⱼ = Σₖ coefficientsₖ·ratiosⱼᵏ by Horner's rule, on all j in step to hide its latency.
+template <Pack P>
+void sum_series(const Complex<P>* coefficients, std::size_t terms, std::span<const Complex<P>> ratios,
+                std::span<Complex<P>> values) {
+  for (Complex<P>& value : values) clear(value);
+  Complex<P> next;
+  for (std::size_t k = terms; k-- > 0;) {
+    const auto& re = coefficients[k / P::width].re.spread(k % P::width);
+    const auto& im = coefficients[k / P::width].im.spread(k % P::width);
+    for (std::size_t j = 0; j < values.size(); ++j) {
+      next.re = re;
+      next.im = im;
+      next.re.add_product(values[j].re, ratios[j].re);
+      next.im.add_product(values[j].re, ratios[j].im);
+      next.re.subtract_product(values[j].im, ratios[j].im);
+      next.im.add_product(values[j].im, ratios[j].re);
+      values[j] = next;
+    }
+  }
+}
+
+/// Multiplies rows[k] by first·ratioᵏ.
+template <Pack P>
+void scale_by_powers(std::span<Complex<P>> rows, const Complex<P>& first, const Complex<P>& ratio) {
+  Complex<P> power = first;
+  P scratch;
+  for (Complex<P>& row : rows) {
+    multiply(row, power, scratch);
+    multiply(power, ratio, scratch);
+  }
+}
+
+/// Turns x[0], x[step], …, x[count·step] into their running sums. `total` is scratch.
+template <std::ptrdiff_t step, Pack P>
+HWY_INLINE void accumulate(Complex<P>* x, std::size_t count, Complex<P>& total) {
+  total = *x;
+  for (; count > 0; --count) {
+    x += step;
+    add(total, *x);
+    *x = total;
+  }
+}
+
+enum class Translation { multipole_to_multipole, multipole_to_local, local_to_local };
+
+/// Between two diagonal scalings, each translation is a product with a matrix of binomial coefficients.
+/// Pascal's rule forms that product with additions alone, which in long arithmetic cost far less.
+template <Pack P>
+void apply_binomials(Translation kind, std::span<Complex<P>> x) {
+  const std::size_t last = x.size() - 1;
+  Complex<P> total;
+  switch (kind) {
+    case Translation::multipole_to_multipole:  // yₗ = Σₖ C(l, k) xₖ
+      for (std::size_t k = last; k-- > 0;) accumulate<1>(&x[k], last - k, total);
+      break;
+    case Translation::local_to_local:  // yₗ = Σₖ C(k, l) xₖ
+      for (std::size_t l = 0; l < last; ++l) accumulate<-1>(&x[last], last - l, total);
+      break;
+    case Translation::multipole_to_local:  // yₗ = Σₖ C(k + l, k) xₖ, less terms with k + l > last
+      for (std::size_t l = 0; l <= last; ++l) {
+        accumulate<-1>(&x[last - l], last - l, total);
+        x[last - l] = total;
+      }
+      for (std::size_t l = 0; 2 * l < last; ++l) {
+        total = x[l];
+        x[l] = x[last - l];
+        x[last - l] = total;
+      }
+      break;
+  }
+}
+
+/// Translates one expansion in each lane. `shift` is the old centre less the new.
+template <Pack P>
+void translate(Translation kind, const Complex<P>& shift, const P& old_radius, const P& new_radius,
+               std::span<Complex<P>> rows) {
+  P scratch;
+  Complex<P> one;
+  one.re.fill(1);
+  one.im.fill(0);
+  Complex<P> forward = shift;
+  if (kind == Translation::local_to_local) {
+    clear(forward);
+    subtract(forward, shift);
+  }
+  Complex<P> inverse = forward;
+  invert(inverse, scratch);
+
+  // A parent's side of the translation scales by shift/radius, and every other by radius/shift.
+  Complex<P> before = kind == Translation::local_to_local ? forward : inverse;
+  Complex<P> after = kind == Translation::multipole_to_multipole ? forward : inverse;
+  scratch = old_radius;
+  if (kind == Translation::local_to_local) scratch.invert();
+  scale(before, scratch);
+  scratch = new_radius;
+  if (kind == Translation::multipole_to_multipole) scratch.invert();
+  scale(after, scratch);
+  if (kind == Translation::multipole_to_local) {
+    scratch.fill(-1);
+    scale(before, scratch);
+  }
+  scale_by_powers(rows, one, before);
+  apply_binomials(kind, rows);
+  scale_by_powers(rows, kind == Translation::multipole_to_local ? inverse : one, after);
+}
+
+}  // namespace confinv::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
