@@ -1,0 +1,87 @@
+#pragma once
+
+#include <confinv/detail/geometry/formula.hpp>
+
+namespace confinv::detail {
+
+enum class Form { segment, circle, ellipse, bezier, formula };
+
+/// A smooth piece of boundary. It is measured from either end, by a parameter s that runs from 0 there to 1
+/// at the other, so that offsets near both ends keep their relative accuracy.
+template <Scalar T>
+struct Side {
+  Form form = Form::segment;
+  /// For each end: c₀s + c₁s² + c₂s³, or on a conic c₀ sin(sweep·s) + c₁(cos(sweep·s) − 1).
+  std::array<std::array<Complex<T>, 3>, 2> terms{};
+  T sweep{};
+  std::shared_ptr<const Curve<T>> curve{};
+
+  [[nodiscard]] bool is_circular() const { return form == Form::segment || form == Form::circle; }
+
+  /// The offset from that end, and its derivative.
+  [[nodiscard]] Jet<T> at(int end, const T& s) const {
+    const auto& c = terms[end];
+    if (form == Form::segment) return {c[0] * s, c[0]};
+    if (form == Form::formula) return curve->at(end, s);
+    if (form == Form::bezier)
+      return {(c[0] + (c[1] + c[2] * s) * s) * s, c[0] + (c[1] * T(2) + c[2] * (3 * s)) * s};
+    const Complex<T> half = cis(T(sweep * s / 2));
+    const T sine = 2 * half.re * half.im;
+    const T versine = 2 * half.im * half.im;
+    return {c[0] * sine - c[1] * versine, (c[0] * (1 - versine) - c[1] * sine) * sweep};
+  }
+
+  /// The power of s with which the side leaves an end: above 1 where a Bézier control point lies on it.
+  [[nodiscard]] int order(int end) const {
+    int power = 1;
+    while (form == Form::bezier && power < 3 && is_zero(terms[end][power - 1])) ++power;
+    return power;
+  }
+
+  /// The coefficient of that power.
+  [[nodiscard]] Complex<T> tangent(int end) const {
+    return form == Form::bezier ? terms[end][order(end) - 1] : at(end, T(0)).slope;
+  }
+
+  /// The parameter within [low, high] of the point nearest to `offset`, by secants from a guess close by.
+  [[nodiscard]] T project(int end, const Complex<T>& offset, T s, const T& low, const T& high) const {
+    T previous_s = s;
+    T previous_pull(0);
+    for (int step = 0; step < 60; ++step) {
+      const Jet<T> jet = at(end, s);
+      const T pull = dot(jet.slope, offset - jet.value);
+      T stiffness = norm(jet.slope);
+      // A secant over a step that is mere rounding would point anywhere.
+      if (step > 0 && abs(previous_pull - pull) > 64 * epsilon<T>() * extent(jet.slope) * extent(offset)) {
+        stiffness = std::max(T((previous_pull - pull) / (s - previous_s)), T(stiffness / 64));
+      }
+      if (!(stiffness > T(0))) break;
+      previous_pull = pull;
+      previous_s = std::exchange(s, std::clamp(T(s + pull / stiffness), low, high));
+      if (form == Form::segment || abs(s - previous_s) <= 16 * epsilon<T>() * s) break;
+    }
+    return s;
+  }
+};
+
+/// Side k runs from vertex k, its end 0, to the next vertex, its end 1.
+template <Scalar T>
+struct Boundary {
+  std::vector<Complex<T>> vertices;
+  std::vector<Side<T>> sides;
+
+  [[nodiscard]] std::uint32_t vertex_at(std::size_t side, int end) const {
+    return static_cast<std::uint32_t>((side + end) % sides.size());
+  }
+  [[nodiscard]] std::size_t side_before(std::size_t vertex) const {
+    return (vertex + sides.size() - 1) % sides.size();
+  }
+};
+
+/// The angle on the left of a boundary that passes from one side to the next, in [0, 2π).
+template <Scalar T>
+T left_angle(const Side<T>& before, const Side<T>& after) {
+  return positive_arg(before.tangent(1) * conj(after.tangent(0)));
+}
+
+}  // namespace confinv::detail

@@ -1,0 +1,78 @@
+// Two stretches of boundary are apart once their chords are farther apart than the curves can stray.
+
+#include <confinv/detail/geometry/survey.hpp>
+#include <confinv/detail/scalar/parallel.hpp>
+
+namespace confinv::detail {
+namespace {
+
+/// Parts of the boundary this close, relative to the domain, count as touching.
+constexpr double least_gap = 1e-14;
+
+/// The distance between two chords, of which the second is already measured from the first's anchor.
+double gap_between(const Chord& a, const Chord& b) {
+  const auto straddles = [](const Chord& line, const Chord& other) {
+    const Point direction = line.offset[1] - line.offset[0];
+    const double first = cross(direction, other.offset[0] - line.offset[0]);
+    const double second = cross(direction, other.offset[1] - line.offset[0]);
+    // Along one line, both signs are rounding.
+    const double noise = least_gap * line.length() / 4;
+    return std::min(first, second) < -noise && std::max(first, second) > noise;
+  };
+  if (straddles(a, b) && straddles(b, a)) return 0;
+  double gap = unbounded;
+  for (const int k : {0, 1}) {
+    gap = std::min({gap, abs(b.offset[k] - a.at(a.share_nearest(b.offset[k]))),
+                    abs(a.offset[k] - b.at(b.share_nearest(a.offset[k])))});
+  }
+  return gap;
+}
+
+/// The ends at which the two meet along the boundary.
+std::optional<std::pair<int, int>> joint(const Chord& a, const Chord& b) {
+  for (const int i : {0, 1}) {
+    for (const int j : {0, 1}) {
+      const bool linked = a.branch == b.branch || (a.s[i] == 0 && a.anchor == b.anchor) ||
+                          (a.s[i] == 0.5 && a.branch.side == b.branch.side);
+      if (linked && a.s[i] == b.s[j]) return std::pair{i, j};
+    }
+  }
+  return std::nullopt;
+}
+
+void check_pair(const Survey& survey, const Chord& a, const Chord& b) {
+  const double tolerance = least_gap * survey.diameter();
+  if (const auto ends = joint(a, b)) {
+    const auto away = [](const Chord& chord, int end) {
+      return unit(chord.offset[1 - end] - chord.offset[end]);
+    };
+    if (abs(away(a, ends->first) - away(b, ends->second)) > 1.5 * (a.bend + b.bend)) return;
+  } else {
+    Chord moved = b;
+    for (Point& offset : moved.offset) offset = survey.from(a.anchor, {b.anchor, offset});
+    if (gap_between(a, moved) > a.sag() + b.sag() + tolerance) return;
+  }
+  if (a.sag() + b.sag() < tolerance / 64) {
+    const double s = std::lerp(a.s[0], a.s[1], a.share_nearest(survey.from(a.anchor, {b.anchor, b.at(0.5)})));
+    throw Flaw{Flaw::Kind::crossing, a.branch, s, b.branch.side};
+  }
+  const bool first = a.sag() > b.sag();
+  for (const Chord& half : survey.halves(first ? a : b))
+    check_pair(survey, first ? half : a, first ? b : half);
+}
+
+}  // namespace
+
+void check_crossings(const Survey& survey) {
+  parallel_each(survey.chords().size(), 1024, [&](std::size_t k) {
+    const Chord& chord = survey.chords()[k];
+    const double reach =
+        extent(chord.offset[1] - chord.offset[0]) / 2 + chord.sag() + least_gap * survey.diameter();
+    survey.each_near({chord.anchor, chord.at(0.5)}, reach, [&](const Chord& other) {
+      if (&other > &chord) check_pair(survey, chord, other);
+      return true;
+    });
+  });
+}
+
+}  // namespace confinv::detail

@@ -1,0 +1,72 @@
+#include <confinv/detail/geometry/access.hpp>
+#include <confinv/detail/geometry/centre.hpp>
+#include <confinv/detail/geometry/outline.hpp>
+#include <confinv/errors.hpp>
+
+#include <fmt/format.h>
+
+namespace confinv {
+
+Domain::Domain(std::shared_ptr<const detail::Region> region) : region_(std::move(region)) {}
+
+Domain::Domain(std::string_view description)
+    : Domain(std::make_shared<detail::Region>(detail::parse_domain(description))) {}
+
+Domain Domain::polygon(const std::vector<Number>& vertices) {
+  detail::Blueprint blueprint{"polygon:"};
+  for (const Number& vertex : vertices) {
+    blueprint.text += (blueprint.vertices.empty() ? "" : ",") + vertex.text();
+    blueprint.add(vertex);
+  }
+  return Domain(std::make_shared<detail::Region>(std::move(blueprint)));
+}
+
+const std::string& Domain::text() const { return region_->blueprint().text; }
+
+std::size_t Domain::sides() const { return region_->blueprint().vertices.size(); }
+
+Number Domain::vertex(std::size_t k) const {
+  if (region_->blueprint().slit)
+    throw InputError("a slit disk has no numbered vertices: give points of its circle");
+  if (k < 1 || k > sides())
+    throw InputError(fmt::format("there is no vertex {}: they run from 1 to {}", k, sides()));
+  return region_->blueprint().vertices[k - 1];
+}
+
+namespace detail {
+namespace {
+
+/// Adds the points after the first, in the direction of the side.
+void trace(const Survey& survey, const Chord& chord, std::vector<Point>& points) {
+  const int end = chord.branch.end;
+  if (chord.bend < 0.01) return points.push_back(survey.place({chord.anchor, chord.offset[1 - end]}));
+  const auto halves = survey.halves(chord);
+  trace(survey, halves[end], points);
+  trace(survey, halves[1 - end], points);
+}
+
+}  // namespace
+
+Outline outline(const Domain& domain) {
+  const Region& region = *Access::region(domain);
+  const Survey& survey = region.survey();
+  const PrecisionScope scope(20 + region.guard_digits());
+  const auto shown = [&](const Point& z) { return to_std(to_point(region.from_frame(from_point<Mpfr>(z)))); };
+  std::vector<std::vector<Point>> traces;
+  for (const Point& vertex : survey.boundary().vertices) traces.push_back({vertex});
+  for (const Chord& chord : survey.chords()) trace(survey, chord, traces[chord.branch.side]);
+
+  Outline result{{}, survey.sense() > 0, shown(survey.place(choose_centre(region, {}).site.spot))};
+  for (std::size_t given = 0; given < domain.sides(); ++given) {
+    auto& points = result.sides.emplace_back();
+    if (const auto side = region.side_from(given)) {
+      std::ranges::transform(traces[*side], std::back_inserter(points), shown);
+    } else {
+      points.assign(2, domain.vertex(given + 1).to_complex());
+    }
+  }
+  return result;
+}
+
+}  // namespace detail
+}  // namespace confinv

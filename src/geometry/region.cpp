@@ -1,0 +1,214 @@
+#include <confinv/detail/geometry/access.hpp>
+#include <confinv/detail/geometry/region.hpp>
+#include <confinv/errors.hpp>
+#include <confinv/limits.hpp>
+
+#include <fmt/format.h>
+
+namespace confinv::detail {
+namespace {
+
+/// Sizes and coordinates lie within 10^±this, and no side is shorter than `least_side` of the whole.
+constexpr double widest_range = 100;
+constexpr double least_side = 1e-12;
+
+/// The digits that cancel in a − b, or 0 if the two are the same.
+int cancelled_digits(const Number& a, const Number& b) {
+  const Point near = Access::expression(a).near;
+  const double gap = extent(near - Access::expression(b).near);
+  const double digits =
+      std::log10(extent(near)) -
+      (gap > 1e-14 * extent(near) ? std::log10(gap) : magnitude(extent(evaluate(difference(a, b)))));
+  return digits > 0 && digits < unbounded ? static_cast<int>(std::min(digits, 4 * widest_range)) + 1 : 0;
+}
+
+std::vector<Number> points_of(const Bend& bend) {
+  if (const auto* arc = std::get_if<ArcAbout>(&bend)) return {arc->centre};
+  if (const auto* arc = std::get_if<ArcVia>(&bend)) return {arc->point};
+  if (const auto* bezier = std::get_if<Bezier>(&bend)) return bezier->controls;
+  return {};
+}
+
+std::string spelled(const Complex<Mpfr>& z, int digits) {
+  const double size = magnitude(extent(z));
+  const auto part = [&](const Mpfr& x) { return magnitude(x) > size - digits ? x.str(digits) : "0"; };
+  const std::string imaginary = part(z.im);
+  if (imaginary == "0") return part(z.re);
+  return part(z.re) + (imaginary[0] == '-' ? "" : "+") + imaginary + "i";
+}
+
+}  // namespace
+
+Region::Region(Blueprint blueprint) : blueprint_(std::move(blueprint)) {
+  const PrecisionScope scope(25);
+  keep_sides();
+  for (std::size_t k = 0; k < size(); ++k) check_arc(k);
+  choose_frame();
+  const Boundary<double> rough = boundary<double>();
+  try {
+    survey_.emplace(rough);
+  } catch (const Flaw& flaw) {
+    refuse(flaw, rough);
+  }
+}
+
+void Region::keep_sides() {
+  auto& [text, vertices, bends, slit] = blueprint_;
+  if (vertices.size() > 1 && std::holds_alternative<Straight>(bends.back()) &&
+      same(vertices.back(), vertices.front())) {
+    vertices.pop_back();
+    bends.pop_back();
+  }
+  if (vertices.size() > limits::vertices) {
+    throw LimitError(fmt::format("the domain is past the limit of {} vertices", limits::vertices));
+  }
+  bool bent = false;
+  for (std::size_t k = 0; k < vertices.size(); ++k) {
+    if (!(extent(Access::expression(vertices[k]).near) < std::pow(10.0, widest_range))) {
+      throw LimitError(
+          fmt::format("vertex {} is past the limit of 1e{} on a coordinate", k + 1, widest_range));
+    }
+    const Number& next = vertices[(k + 1) % vertices.size()];
+    const bool closed = same(vertices[k], next);
+    const bool straight = std::holds_alternative<Straight>(bends[k]);
+    if (closed && straight) continue;
+    bent = bent || !straight;
+    kept_.push_back(k);
+    closed_.push_back(closed);
+    for (const Number& point : points_of(bends[k])) {
+      guard_digits_ = std::max(guard_digits_, 3 + cancelled_digits(vertices[k], point));
+    }
+    if (!closed) guard_digits_ = std::max(guard_digits_, 3 + cancelled_digits(vertices[k], next));
+  }
+  if (!bent && size() < 3)
+    throw GeometryError("a polygon needs at least 3 distinct vertices, or a curved side");
+}
+
+void Region::check_arc(std::size_t k) {
+  Bend& bend = blueprint_.bends[kept_[k]];
+  const auto refuse_arc = [&](std::string_view cause) {
+    throw GeometryError(fmt::format("side {}, from {} to {}: {}", kept_[k] + 1, in_quotes(corner(k).text()),
+                                    in_quotes(corner(k + 1).text()), cause));
+  };
+  if (const auto* arc = std::get_if<ArcAbout>(&bend)) {
+    const auto radius = [&](const Number& end) {
+      return Number("abs(" + difference(end, arc->centre).text() + ")");
+    };
+    if (same(corner(k), arc->centre) || !same(radius(corner(k)), radius(corner(k + 1)))) {
+      refuse_arc(fmt::format("its ends are not on one circle about {}", in_quotes(arc->centre.text())));
+    }
+  } else if (const auto* via = std::get_if<ArcVia>(&bend)) {
+    if (closed_[k] || same(corner(k), via->point) || same(corner(k + 1), via->point)) {
+      refuse_arc("via needs three distinct points");
+    }
+    const Number turn = fmt::format("({})/({})", difference(corner(k + 1), via->point).text(),
+                                    difference(via->point, corner(k)).text());
+    const Mpfr bulge = evaluate(Number("im(" + turn.text() + ")")).re;
+    if (bulge != 0) {
+      const double flatness = magnitude(extent(evaluate(turn))) - magnitude(bulge);
+      const int cancelled =
+          cancelled_digits(corner(k), via->point) + cancelled_digits(corner(k + 1), via->point);
+      guard_digits_ =
+          std::max(guard_digits_, 4 + cancelled + static_cast<int>(std::min(flatness, 4 * widest_range)));
+    } else if (evaluate(turn).re < 0) {
+      refuse_arc("the point of via lies on their line, and not between them");
+    } else {
+      bend = Straight{};
+    }
+  }
+}
+
+void Region::choose_frame() {
+  const PrecisionScope scope(20 + guard_digits_);
+  const Complex<Mpfr> first = evaluate(corner(0));
+  std::vector<double> lengths(size());
+  std::vector<double> reaches(size());
+  parallel_each(size(), 32, [&](std::size_t k) {
+    const Side<Mpfr> unscaled = side(k);
+    lengths[k] = -unbounded;
+    for (const double s : {0.29, 0.53})
+      lengths[k] = std::max(lengths[k], magnitude(extent(unscaled.at(0, s).value)));
+    reaches[k] = std::max(lengths[k], magnitude(extent(evaluate(corner(k)) - first)));
+  });
+  const double whole = std::ranges::max(reaches);
+  if (!(std::abs(whole) < widest_range)) {
+    throw LimitError(
+        fmt::format("the size of the domain is past the limits of 1e-{0} and 1e{0}", widest_range));
+  }
+  if (const auto least = std::ranges::min_element(lengths); !(*least > whole + std::log10(least_side / 2))) {
+    throw LimitError(fmt::format("side {} is past the limit on short sides, {} of the domain's size",
+                                 kept_[least - lengths.begin()] + 1, least_side));
+  }
+  scale_ = static_cast<int>(std::lround(whole * bits_per_digit));
+  const double distance = magnitude(extent(first)) - whole;
+  guard_digits_ = std::max(guard_digits_, 4 + static_cast<int>(std::max(distance, 0.0)));
+  if (distance > 0.6) {
+    // A double where one is near enough, so that points given as doubles move into the frame exactly.
+    const PrecisionScope enough(20 + guard_digits_);
+    const Complex<Mpfr> start = evaluate(corner(0));
+    origin_ = std::make_unique<Complex<Mpfr>>(distance < 14 ? from_point<Mpfr>(to_point(start)) : start);
+  }
+}
+
+std::optional<std::uint32_t> Region::side_from(std::size_t given) const {
+  const auto found = std::ranges::lower_bound(kept_, given);
+  if (found == kept_.end() || *found != given) return std::nullopt;
+  return static_cast<std::uint32_t>(found - kept_.begin());
+}
+
+Complex<Mpfr> Region::to_frame(const Number& point) const {
+  const auto& slit = blueprint_.slit;
+  const Complex<Mpfr> z =
+      slit ? sqrt(evaluate(difference(point, slit->tip)) * Mpfr(slit->sign)) : evaluate(point);
+  return ldexp(z - origin(), -scale_);
+}
+
+Complex<Mpfr> Region::from_frame(const Complex<Mpfr>& z) const {
+  const Complex<Mpfr> opened = origin() + ldexp(z, scale_);
+  const auto& slit = blueprint_.slit;
+  return slit ? evaluate(slit->tip) + opened * opened * Mpfr(slit->sign) : opened;
+}
+
+Complex<Mpfr> Region::vertex(std::size_t k) const { return ldexp(evaluate(corner(k)) - origin(), -scale_); }
+
+Side<Mpfr> Region::exact_side(std::size_t k) const {
+  const Bend& bend = blueprint_.bends[kept_[k]];
+  // An SVG arc over nearly a diameter takes a root that halves the digits.
+  const PrecisionScope scope(PrecisionScope::current() * (std::holds_alternative<SvgArc>(bend) ? 3 : 1));
+  Side<Mpfr> result = shape_side(bend, evaluate(corner(k)), evaluate(corner(k + 1)), closed_[k]);
+  for (auto& terms : result.terms) {
+    for (Complex<Mpfr>& term : terms) term = ldexp(term, -scale_);
+  }
+  return result;
+}
+
+std::string Region::describe(const Spot& spot) const {
+  const PrecisionScope scope(20 + guard_digits_);
+  const Complex<Mpfr> z = from_frame(vertex(spot.anchor) + from_point<Mpfr>(spot.offset));
+  return spelled(z, 6 + std::min(guard_digits_, 30));
+}
+
+void Region::refuse(const Flaw& flaw, const Boundary<double>& boundary) const {
+  const auto [side, end] = flaw.branch;
+  const Point offset = boundary.sides[side].at(end, flaw.s).value;
+  const std::string place = describe({boundary.vertex_at(side, end), isfinite(offset) ? offset : Point{}});
+  const std::size_t number = kept_[side] + 1;
+  if (flaw.kind == Flaw::Kind::cusp) {
+    throw GeometryError(
+        fmt::format("vertex {}, at {}, is a cusp: its sides leave it in one direction", number, place));
+  }
+  if (flaw.kind == Flaw::Kind::crossing) {
+    const std::string sides =
+        flaw.other_side == side ? "" : fmt::format(": sides {} and {}", number, kept_[flaw.other_side] + 1);
+    throw GeometryError(fmt::format("the boundary crosses or touches itself near {}{}", place, sides));
+  }
+  if (boundary.sides[side].form == Form::formula && !blueprint_.slit) {
+    throw GeometryError(
+        fmt::format("the curve is not smooth near t = {:.6g}: it has a cusp, a corner or a pole, or it stops",
+                    2 * pi<double>() * (end == 0 ? flaw.s : 1 - flaw.s)));
+  }
+  throw GeometryError(
+      fmt::format("side {} has a cusp, or a turn too sharp to follow, near {}", number, place));
+}
+
+}  // namespace confinv::detail
