@@ -22,7 +22,7 @@ endif()
 include(cmake/targets.cmake)
 
 confinv_sources(library_sources
-  src/scalar src/geometry src/mesh src/cauchy src/equation src/accuracy src/api src/files)
+  src/scalar src/geometry src/mesh src/cauchy src/equation src/invariants src/accuracy src/api src/files)
 add_library(confinv STATIC ${library_sources})
 add_library(confinv::confinv ALIAS confinv)
 confinv_defaults(confinv)

@@ -27,6 +27,8 @@ inline constexpr std::size_t operations = 100'000;
 inline constexpr long exponent = 10'000'000;
 /// Memory of one solve, estimated before it starts.
 inline constexpr std::size_t memory_bytes = std::size_t{8} << 30U;
+/// Work of one solve, estimated before it starts: with multipole sums, nodes × (digits/16)³. This is hours.
+inline constexpr double work = 4e8;
 /// Threads of one request.
 inline constexpr int threads = 1'024;
 

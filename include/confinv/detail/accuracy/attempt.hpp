@@ -1,0 +1,145 @@
+#pragma once
+
+// One attempt at a job: every result from two meshes, and an error from their difference and from rounding.
+
+#include <confinv/detail/accuracy/budget.hpp>
+#include <confinv/detail/invariants/maps.hpp>
+#include <confinv/detail/invariants/measures.hpp>
+#include <confinv/detail/invariants/modulus.hpp>
+#include <confinv/detail/mesh/kress.hpp>
+
+#include <thread>
+
+namespace confinv::detail {
+
+/// What one mesh gives.
+template <Scalar T>
+struct Solved {
+  Samples<T> samples;
+  std::vector<Complex<T>> probes{};  ///< Φ at a few points that do not depend on the job
+  double noise = 0;                  ///< log₁₀ of the error in F from rounding
+  double doubt = 0;                  ///< and from the linear solve
+  std::size_t nodes = 0;
+};
+
+template <Scalar T>
+Solved<T> run_on(const Job& job, const Terrain& terrain, Mesh<T> mesh, const Recipe& recipe) {
+  const DiskMap<T> map = solve_map(terrain, std::move(mesh), job.centre, recipe);
+  Solved<T> run{std::visit([&](const auto& task) { return sample(task, job, map, recipe); }, job.task),
+                {map.at_centre()},
+                rounding_noise(map),
+                map.doubt(),
+                map.mesh().size()};
+  const double radius = job.exterior ? 1.5 * job.region->survey().diameter() : 0.7 * job.centre.clearance;
+  std::vector<Site> probes;
+  for (const double angle : {0.9, 2.9, 5.1}) {
+    probes.push_back(
+        {{job.centre.spot.anchor, job.centre.spot.offset + cis(angle) * radius}, {}, radius / 4});
+  }
+  for (const Complex<T>& image : map.at(probes)) run.probes.push_back(job.exterior ? T(1) / image : image);
+  return run;
+}
+
+/// Judges the finer of two runs.
+///
+/// Their difference is about the error of the coarser, and so far above that of the finer; but it can vanish
+/// by chance. So the error that the finer mesh was built for is added, or more if the probes show that the
+/// meshes fell short of their aim, and so is rounding, both as the result's formula magnifies them.
+template <Scalar T>
+class Judge {
+ public:
+  Judge(const Solved<T>& coarse, const Solved<T>& fine, double digits, double magnification)
+      : coarse_(coarse), fine_(fine) {
+    double seen = -unbounded;
+    for (std::size_t k = 0; k < fine.probes.size(); ++k) {
+      const Complex<T> difference = fine.probes[k] - coarse.probes[k];
+      seen = std::max(seen, isfinite(difference) ? magnitude(extent(difference)) : unbounded);
+    }
+    const double noise = add_magnitudes(fine.noise, fine.doubt + 0.3);
+    // Meshes that converge more slowly than planned also differ less from each other.
+    const bool slow = seen > std::max(1 - digits, noise + 0.5);
+    safety_ = slow ? 16 : 4;
+    mesh_ = power_of_ten<T>(add_magnitudes(-digits - 1, seen - (slow ? 0 : 0.7)) + magnification);
+    noise_ = power_of_ten<T>(noise + magnification);
+    rounding_ = power_of_ten<T>(fine.noise + magnification);
+  }
+
+  /// Of result k. With `shown`, that is the value whose error is wanted, and the runs are its reference.
+  [[nodiscard]] Reading read(std::size_t k, const Sample<T>* shown) const {
+    const Sample<T>& sample = fine_.samples.results[k];
+    const Complex<T>& value = shown != nullptr ? shown->value : sample.value;
+    const T size = extent(value);
+    const T last_place = 4 * epsilon_ * size;
+    const T mesh =
+        safety_ * abs(sample.value - coarse_.samples.results[k].value) + sample.gain * mesh_ + sample.slack;
+    const T error =
+        mesh + sample.gain * noise_ + last_place + (shown != nullptr ? abs(value - sample.value) : T(0));
+    const bool linear = sample.loss * (mesh_ + noise_) < T(0.05) && isfinite(error) && isfinite(value);
+    const auto rough = [](const T& x) { return static_cast<float>(isfinite(x) ? magnitude(x) : unbounded); };
+    return {to_double(value.re), magnitude(size), linear ? magnitude(error) : unbounded,
+            rough(sample.gain),  rough(mesh),     rough(sample.gain * rounding_ + last_place),
+            rough(sample.loss)};
+  }
+
+ private:
+  const Solved<T>& coarse_;
+  const Solved<T>& fine_;
+  T epsilon_ = epsilon<T>();
+  T safety_, mesh_, noise_, rounding_;
+};
+
+/// Two small solves use two threads best by taking one each.
+template <Scalar T>
+inline constexpr std::size_t small_solve = std::same_as<T, double> ? 20'000 : 4'000;
+
+template <Scalar T>
+Outcome attempt(const Job& job, const Effort& effort) {
+  const Settings& settings = *effort.settings;
+  const Terrain terrain = job.terrain(effort.digits);
+  const auto panels = plan_meshes(terrain, effort, precision_digits<T>());
+  const Boundary<T> boundary = job.region->boundary<T>();
+  const std::size_t nodes = count_nodes(panels[1]);
+  const Solver solver =
+      solver_for(settings.nodes ? Solver::automatic : settings.solver, nodes, effort.digits);
+  const auto pulse = [&, caller = std::this_thread::get_id()](std::size_t count) -> Pulse {
+    if (!settings.progress) return {};
+    return [&, caller, count](std::string_view step) {
+      if (std::this_thread::get_id() == caller)
+        settings.progress(std::to_string(count) + " nodes, " + std::string(step));
+    };
+  };
+
+  std::array<Solved<T>, 2> runs;
+  const bool side_by_side = nodes + job.size() < small_solve<T> && solver != Solver::lu;
+  parallel_each(2, side_by_side ? 1 : 2, [&](std::size_t k) {
+    const Recipe recipe{k == 0 ? effort.digits : finer(effort.digits), k == 0 ? Cut::first : Cut::second,
+                        solver, pulse(count_nodes(panels[k]))};
+    runs[k] = run_on(job, terrain, panel_mesh(boundary, terrain, panels[k]), recipe);
+  });
+  Outcome outcome{{}, {}, nodes, to_string(solver)};
+  std::optional<Solved<T>> pinned;
+  if (settings.nodes) {
+    const Recipe recipe{std::min(effort.digits, precision_digits<T>() - 1), Cut::first,
+                        solver_for(settings.solver, *settings.nodes, effort.digits), pulse(*settings.nodes)};
+    pinned = run_on(job, terrain, kress_mesh(boundary, terrain, {*settings.nodes, settings.grading}), recipe);
+    outcome.nodes = *settings.nodes;
+    outcome.solver = to_string(recipe.solver);
+  }
+
+  const Judge<T> judge(runs[0], runs[1], effort.digits, job.magnification(terrain));
+  const Samples<T>& shown = pinned ? pinned->samples : runs[1].samples;
+  outcome.readings.resize(shown.results.size());
+  parallel_each(shown.results.size(), grain<T>, [&](std::size_t k) {
+    outcome.readings[k] = judge.read(k, pinned ? &shown.results[k] : nullptr);
+  });
+  outcome.converged = shown.converged;
+  outcome.moved = shown.moved;
+  const double digits = precision_digits<T>();
+  const PrecisionScope scope(static_cast<int>(digits) + 5);
+  for (std::size_t k = 0; effort.keep_values && k < shown.results.size(); ++k)
+    outcome.values.push_back(to_mpfr(shown.results[k].value));
+  for (const T& iterate : shown.history) outcome.history.push_back(raw_text(to_mpfr(iterate), digits));
+  return outcome;
+}
+
+}  // namespace confinv::detail

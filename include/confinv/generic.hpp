@@ -1,0 +1,21 @@
+#pragma once
+
+// The solver for a scalar type of the caller's own. This header is slow to compile.
+
+#include <confinv/detail/accuracy/attempt.hpp>
+#include <confinv/detail/accuracy/special_attempt.hpp>
+#include <confinv/detail/equation/lu_definition.hpp>
+#include <confinv/invariants.hpp>
+
+namespace confinv {
+
+/// `compute`, with the arithmetic pinned to T, such as boost::multiprecision::cpp_bin_float_50 with
+/// expression templates off. The settings' own precision is not used, and the report names T by its digits.
+template <Scalar T>
+Report compute_in(const Request& request) {
+  const double digits = detail::precision_digits<T>();
+  return detail::drive(request, detail::Arithmetic{std::to_string(static_cast<int>(digits)), digits,
+                                                   detail::attempt<T>, detail::special_attempt<T>});
+}
+
+}  // namespace confinv

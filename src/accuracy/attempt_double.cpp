@@ -1,0 +1,7 @@
+#include <confinv/detail/accuracy/attempt.hpp>
+
+namespace confinv::detail {
+
+template Outcome attempt<double>(const Job&, const Effort&);
+
+}  // namespace confinv::detail

@@ -1,0 +1,113 @@
+// The way in for every request: checks the settings, and sends each quantity to its search.
+
+#include "accuracy/digits.hpp"
+#include "accuracy/search.hpp"
+
+#include <confinv/detail/accuracy/budget.hpp>
+#include <confinv/invariants.hpp>
+#include <confinv/limits.hpp>
+
+#include <fmt/format.h>
+
+#include <chrono>
+
+namespace confinv {
+namespace detail {
+namespace {
+
+void check(const Settings& settings, const std::optional<Arithmetic>& pinned, bool solves) {
+  const int most = solves ? limits::solver_digits : limits::digits;
+  if (settings.digits && *settings.digits < 1) throw InputError("the digits wanted must be 1 or more");
+  const double digits = std::max<double>(settings.digits.value_or(0), pinned ? pinned->digits : 0);
+  if (digits > most * 1.0001 + 0.9 || settings.digits > most) {
+    throw LimitError(fmt::format("{:.0f} digits are past the limit of {}{}", std::floor(digits), most,
+                                 solves ? " for the solver" : ""));
+  }
+  if (settings.threads < 0) throw InputError("the number of threads must not be negative");
+  if (settings.threads > limits::threads)
+    throw LimitError(fmt::format("{} threads are past the limit of {}", settings.threads, limits::threads));
+  if (settings.grading < 2 || settings.grading > 200)
+    throw InputError(fmt::format("the grading must be from 2 to 200, not {}", settings.grading));
+}
+
+std::optional<Arithmetic> pinned_by(const Settings& settings) {
+  if (settings.precision) return arithmetic_of(*settings.precision);
+  return settings.nodes ? std::optional(arithmetic_of("double")) : std::nullopt;
+}
+
+Report special_report(const Special& special, const Settings& settings,
+                      const std::optional<Arithmetic>& pinned) {
+  const std::optional<int> wanted = wanted_digits(settings, pinned.has_value());
+  const Output output{to_string(special.function)};
+  Report report;
+  for (const double guard : {3, 12, 40}) {
+    const Arithmetic arithmetic = pinned ? *pinned : arithmetic_with(*wanted + guard);
+    const Outcome outcome = arithmetic.special(special);
+    report = {{rounded_result(outcome.values[0], outcome.readings[0], output, wanted, arithmetic.digits)},
+              arithmetic.name,
+              outcome.solver};
+    if (report.results[0].digits >= wanted.value_or(1)) break;
+    report.shortfall =
+        fmt::format("{} in precision {}{}; try MPFR with more digits, or leave the precision open",
+                    digits_held(report, wanted), arithmetic.name,
+                    outcome.readings[0].error == unbounded ? ", whose range is too small" : "");
+    if (pinned) break;
+  }
+  return report;
+}
+
+Findings search_checked(const Job& job, const Settings& settings, const std::optional<Arithmetic>& pinned,
+                        bool as_text) {
+  if (settings.nodes) check_pinned_mesh(job, settings, pinned->digits);
+  return search(job, settings, pinned, as_text);
+}
+
+}  // namespace
+
+Report drive(const Request& request, std::optional<Arithmetic> pinned) {
+  const auto start = std::chrono::steady_clock::now();
+  const Settings& settings = request.settings;
+  if (!pinned) pinned = pinned_by(settings);
+  check(settings, pinned, !std::holds_alternative<Special>(request.quantity));
+  const ThreadScope threads(settings.threads);
+  const PrecisionScope scope(PrecisionScope::current());
+  Report report = std::visit(
+      [&]<class Kind>(const Kind& quantity) {
+        if constexpr (std::same_as<Kind, Special>) {
+          return special_report(quantity, settings, pinned);
+        } else {
+          return search_checked(prepare(quantity, settings), settings, pinned, true).report;
+        }
+      },
+      request.quantity);
+  report.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return report;
+}
+
+}  // namespace detail
+
+Report compute(const Request& request) { return detail::drive(request, std::nullopt); }
+
+std::vector<Estimate> hyperbolic_distances(const Domain& domain, const Number& from,
+                                           std::span<const std::complex<double>> to,
+                                           const Settings& settings) {
+  const std::optional<detail::Arithmetic> pinned = detail::pinned_by(settings);
+  detail::check(settings, pinned, true);
+  if (settings.digits > std::numeric_limits<double>::digits10)
+    throw InputError("a double cannot hold more than 15 digits");
+  if (to.empty()) return {};
+  const detail::ThreadScope threads(settings.threads);
+  const detail::PrecisionScope scope(detail::PrecisionScope::current());
+  detail::Findings findings =
+      detail::search_checked(detail::prepare_distances(domain, from, to, settings), settings, pinned, false);
+  if (findings.report.shortfall) throw AccuracyError(std::move(findings.report));
+  std::vector<Estimate> estimates(to.size());
+  detail::parallel_each(to.size(), detail::grain<double>, [&](std::size_t k) {
+    const detail::Reading& reading = findings.readings[k];
+    estimates[k] = {reading.near, std::exp(reading.error * std::numbers::ln10) +
+                                      reading.near * std::numeric_limits<double>::epsilon()};
+  });
+  return estimates;
+}
+
+}  // namespace confinv

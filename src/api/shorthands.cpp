@@ -1,0 +1,44 @@
+#include <confinv/invariants.hpp>
+
+namespace confinv {
+namespace {
+
+Result result_of(Quantity quantity, const Settings& settings, std::size_t index = 0) {
+  Report report = compute({std::move(quantity), settings});
+  if (!report.notes.empty()) throw GeometryError(report.notes.front() + "; only compute() accepts that");
+  if (report.shortfall) throw AccuracyError(std::move(report));
+  return std::move(report.results[index]);
+}
+
+}  // namespace
+
+Result conformal_radius(const Domain& domain, const Number& at, const Settings& settings) {
+  return result_of(Radius{domain, at}, settings);
+}
+
+Result reduced_modulus(const Domain& domain, const Number& at, const Settings& settings) {
+  return result_of(Radius{domain, at}, settings, 1);
+}
+
+Result capacity(const Domain& domain, const Settings& settings) {
+  return result_of(Radius{domain}, settings);
+}
+
+Result hyperbolic_distance(const Domain& domain, const Number& from, const Number& to,
+                           const Settings& settings) {
+  return result_of(Hyperbolic{domain, from, {to}}, settings);
+}
+
+Result harmonic_measure(const Domain& domain, const Number& at, std::size_t side, const Settings& settings) {
+  return result_of(Harmonic{domain, {at}, side}, settings);
+}
+
+Result harmonic_measure(const Domain& domain, const Number& at, const Arc& arc, const Settings& settings) {
+  return result_of(Harmonic{domain, {at}, {}, arc}, settings);
+}
+
+Result quadrilateral_modulus(const Domain& domain, const Corners& corners, const Settings& settings) {
+  return result_of(Modulus{domain, corners}, settings);
+}
+
+}  // namespace confinv

@@ -1,0 +1,143 @@
+#include "invariants/placing.hpp"
+
+#include <confinv/detail/geometry/centre.hpp>
+#include <confinv/errors.hpp>
+
+#include <fmt/format.h>
+
+namespace confinv::detail {
+namespace {
+
+[[noreturn]] void refuse(std::string_view role, const Number& point, std::string_view cause) {
+  throw GeometryError(fmt::format("{} {} {}", role, in_quotes(point.text()), cause));
+}
+
+/// A point of the slit is two points of the boundary, one on each bank. Only its tip is one.
+void refuse_slit(const Job& job, const Site& site, const Number& point, std::string_view role) {
+  const auto& slit = job.region->blueprint().slit;
+  if (!slit || same(point, slit->tip)) return;
+  if (site.where == Where::vertex || (site.where == Where::side && site.pedigree->foot.branch.side == 1)) {
+    refuse(role, point, "lies on the slit, whose two banks it cannot tell apart");
+  }
+}
+
+/// Near enough to have been meant for the boundary, and not for the middle of a thin domain.
+bool nearly_on_boundary(const Job& job, const Site& site) {
+  const double diameter = job.region->survey().diameter();
+  if (site.clearance < 1e-9 * diameter) return true;
+  return site.clearance < 1e-3 * diameter &&
+         site.clearance < 0.05 * choose_centre(*job.region, {}).site.clearance;
+}
+
+Site moved(Job& job, const Site& site, const Number& point, std::string_view role) {
+  constexpr std::size_t most_notes = 20;
+  Site result = moved_to_boundary(*job.region, site);
+  if (job.notes.size() < most_notes) {
+    job.notes.push_back(fmt::format("{} {} is not exactly on the boundary, and was moved to the {} near {}",
+                                    role, in_quotes(point.text()),
+                                    result.where == Where::vertex ? "vertex" : "boundary point",
+                                    job.region->describe(result.spot)));
+  } else if (job.notes.size() == most_notes) {
+    job.notes.emplace_back("more points were moved onto the boundary in the same way");
+  }
+  return result;
+}
+
+}  // namespace
+
+Site inside_site(const Job& job, const Number& point, std::string_view role) {
+  Site site = locate(*job.region, point);
+  if (site.on_boundary()) refuse(role, point, "lies on the boundary, and must be inside");
+  if (site.where == Where::outside) refuse(role, point, "lies outside the domain");
+  return site;
+}
+
+Site boundary_site(Job& job, const Number& point, std::string_view role) {
+  Site site = locate(*job.region, point);
+  if (!site.on_boundary()) {
+    if (!nearly_on_boundary(job, site)) {
+      refuse(
+          role, point,
+          "is not on the boundary, which comes nearest at " + job.region->describe(site.pedigree->foot.spot));
+    }
+    site = moved(job, site, point, role);
+  }
+  refuse_slit(job, site, point, role);
+  return site;
+}
+
+Site closure_site(Job& job, const Site& located, const Number& point) {
+  constexpr std::string_view role = "the point";
+  const bool beyond = located.where == (job.exterior ? Where::inside : Where::outside);
+  if (beyond && !nearly_on_boundary(job, located)) {
+    refuse(
+        role, point,
+        job.exterior ? "lies inside the boundary, and the map is of the outside" : "lies outside the domain");
+  }
+  Site site = beyond ? moved(job, located, point, role) : located;
+  refuse_slit(job, site, point, role);
+  return site;
+}
+
+bool same_site(const Job& job, const Site& a, const Site& b) {
+  if (a.where != b.where) return false;
+  if (a.where == Where::vertex) return a.spot.anchor == b.spot.anchor;
+  if (!a.pedigree || !b.pedigree) return false;
+  if (same(a.pedigree->number, b.pedigree->number)) return true;
+  if (!a.pedigree->moved && !b.pedigree->moved) return false;
+  const PrecisionScope scope(150);
+  const auto [side, s] = position(*job.region, a);
+  const auto [other_side, other_s] = position(*job.region, b);
+  return side == other_side && abs(s - other_s) < boundary_width;
+}
+
+void mark_corners(Job& job, const Corners& corners) {
+  const PrecisionScope scope(150);
+  std::vector<std::pair<std::uint32_t, Mpfr>> positions;
+  for (std::size_t k = 0; k < corners.size(); ++k) {
+    const Site site = boundary_site(job, corners[k], "the marked point");
+    for (std::size_t earlier = 0; earlier < k; ++earlier) {
+      if (!same_site(job, site, job.marks[earlier])) continue;
+      throw GeometryError(fmt::format("marked points {} and {} are the same point, {}", earlier + 1, k + 1,
+                                      in_quotes(corners[k].text())));
+    }
+    job.marks.push_back(site);
+    positions.push_back(position(*job.region, site));
+  }
+  int rises = 0;
+  for (std::size_t k = 0; k < 4; ++k) rises += positions[k] < positions[(k + 1) % 4] ? 1 : 0;
+  if (rises == 2) {
+    throw GeometryError(fmt::format("the marked points {}, {}, {} and {} are not in order round the boundary",
+                                    in_quotes(corners[0].text()), in_quotes(corners[1].text()),
+                                    in_quotes(corners[2].text()), in_quotes(corners[3].text())));
+  }
+  job.clockwise = (rises == 3) != (job.region->survey().sense() > 0);
+}
+
+void place_centre(Job& job, const Settings& settings, const Site* own) {
+  if (settings.centre) {
+    job.centre = inside_site(job, *settings.centre, "the centre");
+    if (!can_be_centre(*job.region, job.centre))
+      refuse("the centre", *settings.centre, "lies too near the boundary");
+    job.centred = own != nullptr && same_site(job, *own, job.centre);
+    return;
+  }
+  if (own != nullptr && can_be_centre(*job.region, *own)) {
+    job.centre = *own;
+    job.centred = true;
+    return;
+  }
+  // A few of each kind, so that many points do not hide the marks.
+  constexpr std::size_t few = 8;
+  std::vector<Site> sample;
+  for (const std::vector<Site>* list : {&job.marks, &job.sites}) {
+    const std::size_t count = job.exterior ? 0 : std::min(few, list->size());
+    for (std::size_t k = 0; k < count; ++k)
+      sample.push_back((*list)[k * (list->size() - 1) / std::max<std::size_t>(count - 1, 1)]);
+  }
+  const Centre centre = choose_centre(*job.region, sample);
+  job.centre = centre.site;
+  job.crowding = centre.crowding;
+}
+
+}  // namespace confinv::detail

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <confinv/detail/invariants/job.hpp>
+
+namespace confinv::detail {
+
+// Each places a user's point, or throws GeometryError with the point and its `role`, such as "the point".
+
+Site inside_site(const Job& job, const Number& point, std::string_view role);
+
+/// A point that is a few decimals off the boundary is moved onto it, with a note in the job.
+Site boundary_site(Job& job, const Number& point, std::string_view role);
+
+/// A point of the closed domain, or of the closed exterior, moved in the same way if it is just beyond.
+Site closure_site(Job& job, const Site& located, const Number& point);
+
+/// Sets four marks, and their direction.
+void mark_corners(Job& job, const Corners& corners);
+
+bool same_site(const Job& job, const Site& a, const Site& b);
+
+/// Sets the centre: the user's, else `own` if a mesh can be graded toward it, else one near all the points.
+void place_centre(Job& job, const Settings& settings, const Site* own = nullptr);
+
+}  // namespace confinv::detail

@@ -1,0 +1,199 @@
+// From each kind of request to its job.
+
+#include "invariants/placing.hpp"
+
+#include <confinv/detail/geometry/access.hpp>
+#include <confinv/errors.hpp>
+#include <confinv/limits.hpp>
+
+#include <fmt/format.h>
+
+namespace confinv::detail {
+namespace {
+
+void check_count(std::size_t points, std::size_t results_each) {
+  if (points == 0) throw InputError("the list of points is empty");
+  if (points > limits::results / results_each) {
+    throw LimitError(
+        fmt::format("{} results are past the limit of {}", points * results_each, limits::results));
+  }
+}
+
+void set_inside_sites(Job& job, const std::vector<Number>& points) {
+  check_count(points.size(), job.outputs.size());
+  job.sites.resize(points.size());
+  job.traits.resize(points.size());
+  parallel_each(points.size(), 64,
+                [&](std::size_t k) { job.sites[k] = inside_site(job, points[k], "the point"); });
+}
+
+void note_marks(Job& job) {
+  parallel_each(job.sites.size(), grain<double>, [&](std::size_t k) {
+    for (std::size_t mark = 0; mark < job.marks.size(); ++mark) {
+      if (same_site(job, job.sites[k], job.marks[mark])) job.traits[k].mark = static_cast<std::int8_t>(mark);
+    }
+  });
+}
+
+void set_exterior(Job& job) {
+  if (job.region->blueprint().slit) throw InputError("a slit disk has no exterior of its own: use disk");
+  job.exterior = true;
+}
+
+MarkedArc mark_side(Job& job, std::size_t given) {
+  const std::optional<std::uint32_t> side = job.region->side_from(given);
+  if (!side) return {MarkedArc::Extent::nothing};
+  if (job.region->size() == 1) return {MarkedArc::Extent::all};
+  const std::uint32_t next = job.region->survey().boundary().vertex_at(*side, 1);
+  const bool forward = job.region->survey().sense() > 0;
+  job.marks.push_back(site_at_vertex(forward ? *side : next));
+  job.marks.push_back(site_at_vertex(forward ? next : *side));
+  return {MarkedArc::Extent::part, job.marks.size() - 2, job.marks.size() - 1};
+}
+
+Job distances_from(const Domain& domain, const Number& from) {
+  Job job{Access::region(domain), HyperbolicTask{}, {{"hyperbolic"}}};
+  job.marks.push_back(inside_site(job, from, "the point"));
+  return job;
+}
+
+/// Refuses a derivative that does not exist, and notes those that need care.
+void note_slopes(Job& job, const std::vector<Number>& points) {
+  std::vector<Corner> corners;
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    const auto refuse = [&](std::string_view place) {
+      throw GeometryError(
+          fmt::format("there is no derivative to give at {}, {}", in_quotes(points[k].text()), place));
+    };
+    const auto& slit = job.region->blueprint().slit;
+    if (job.marks.size() == 4 && job.traits[k].mark >= 0) refuse("a corner of the quadrilateral");
+    if (slit && same(points[k], slit->tip)) refuse("the tip of the slit");
+    if (job.sites[k].where != Where::vertex) continue;
+    if (corners.empty()) corners = corners_of(*job.region, job.exterior, 130);
+    const Corner& corner = corners[job.sites[k].spot.anchor];
+    if (std::abs(corner.exponent - 1) < 1e-12) {
+      if (corner.main > -unbounded && corner.damping > 0) refuse("a corner very near 180 degrees");
+      if (corner.is_singular()) job.traits[k].slope = Trait::Slope::rough;
+    } else if (corner.exponent < 1) {
+      refuse("a re-entrant corner, where it is infinite");
+    } else {
+      job.traits[k].slope = Trait::Slope::zero;
+    }
+  }
+}
+
+void set_map_points(Job& job, const Map& map) {
+  check_count(map.points.size(), job.outputs.size());
+  job.traits.resize(map.points.size());
+  if (map.inverse) {
+    job.images = map.points;
+    for (std::size_t k = 0; k < job.size() && !job.marks.empty(); ++k) {
+      if (same(job.images[k], 0)) job.traits[k].mark = 0;
+      if (job.marks.size() == 4 && same(job.images[k], 1)) job.traits[k].mark = 1;
+      if (job.marks.size() == 4 && job.traits[k].mark >= 0 && map.derivative) {
+        throw GeometryError(fmt::format("there is no derivative to give at {}, a corner of the rectangle",
+                                        job.traits[k].mark));
+      }
+    }
+    return;
+  }
+  job.sites.resize(job.size());
+  parallel_each(job.size(), 64, [&](std::size_t k) { job.sites[k] = locate(*job.region, map.points[k]); });
+  for (std::size_t k = 0; k < job.size(); ++k) job.sites[k] = closure_site(job, job.sites[k], map.points[k]);
+  note_marks(job);
+  if (map.derivative) note_slopes(job, map.points);
+}
+
+}  // namespace
+
+Job prepare(const Radius& radius, const Settings& settings) {
+  Job job{Access::region(radius.domain), RadiusTask{}, {{"radius"}, {"reduced-modulus", true}}};
+  if (radius.at) {
+    set_inside_sites(job, {*radius.at});
+  } else {
+    set_exterior(job);
+  }
+  place_centre(job, settings, radius.at ? job.sites.data() : nullptr);
+  return job;
+}
+
+Job prepare(const Hyperbolic& hyperbolic, const Settings& settings) {
+  Job job = distances_from(hyperbolic.domain, hyperbolic.from);
+  set_inside_sites(job, hyperbolic.to);
+  note_marks(job);
+  place_centre(job, settings);
+  return job;
+}
+
+Job prepare_distances(const Domain& domain, const Number& from, std::span<const std::complex<double>> to,
+                      const Settings& settings) {
+  check_count(to.size(), 1);
+  Job job = distances_from(domain, from);
+  job.sites = locate(*job.region, to, job.marks[0]);
+  job.traits.resize(to.size());
+  const auto stray =
+      std::ranges::find_if(job.sites, [](const Site& site) { return site.where != Where::inside; });
+  if (stray != job.sites.end()) {
+    const auto k = static_cast<std::size_t>(stray - job.sites.begin());
+    throw GeometryError(fmt::format("point {}, at {}{:+}i, lies {}", k + 1, to[k].real(), to[k].imag(),
+                                    stray->on_boundary() ? "on the boundary" : "outside the domain"));
+  }
+  note_marks(job);
+  place_centre(job, settings);
+  return job;
+}
+
+Job prepare(const Harmonic& harmonic, const Settings& settings) {
+  Job job{Access::region(harmonic.domain)};
+  const std::size_t sides = harmonic.domain.sides();
+  HarmonicTask task;
+  if (harmonic.side && harmonic.arc) throw InputError("give a side or an arc, not both");
+  if (harmonic.arc) {
+    job.marks = {boundary_site(job, harmonic.arc->from, "the arc's end"),
+                 boundary_site(job, harmonic.arc->to, "the arc's end")};
+    if (same_site(job, job.marks[0], job.marks[1])) {
+      throw GeometryError("the arc's two ends are the same point, " + in_quotes(harmonic.arc->to.text()));
+    }
+    task.arcs.push_back({MarkedArc::Extent::part, 0, 1});
+  } else if (harmonic.side) {
+    if (*harmonic.side < 1 || *harmonic.side > sides) {
+      throw InputError(fmt::format("there is no side {}: they run from 1 to {}", *harmonic.side, sides));
+    }
+    task.arcs.push_back(mark_side(job, *harmonic.side - 1));
+  } else {
+    for (std::size_t k = 0; k < sides; ++k) task.arcs.push_back(mark_side(job, k));
+  }
+  job.outputs.assign(task.arcs.size(), {"harmonic"});
+  job.task = std::move(task);
+  set_inside_sites(job, harmonic.at);
+  place_centre(job, settings);
+  return job;
+}
+
+Job prepare(const Modulus& modulus, const Settings& settings) {
+  Job job{Access::region(modulus.domain), ModulusTask{modulus.method}, {{"modulus"}}};
+  mark_corners(job, modulus.corners);
+  place_centre(job, settings);
+  return job;
+}
+
+Job prepare(const Map& map, const Settings& settings) {
+  Job job{Access::region(map.domain), {}, {{"map", true, true}}};
+  if (map.derivative) job.outputs.push_back({"derivative", true, true});
+  MapTask task{Normalisation::unit_radius, map.inverse, map.derivative};
+  if (const auto* disk = std::get_if<OntoDisk>(&map.onto)) {
+    task.normalisation = disk->normalisation;
+    job.marks.push_back(inside_site(job, disk->at, "the point"));
+  } else if (const auto* exterior = std::get_if<OntoExterior>(&map.onto)) {
+    task.normalisation = exterior->normalisation;
+    set_exterior(job);
+  } else {
+    mark_corners(job, std::get<OntoRectangle>(map.onto).corners);
+  }
+  job.task = task;
+  set_map_points(job, map);
+  place_centre(job, settings, job.marks.size() == 1 ? job.marks.data() : nullptr);
+  return job;
+}
+
+}  // namespace confinv::detail
