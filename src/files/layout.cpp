@@ -114,7 +114,7 @@ Header read_header(std::string_view line, char delimiter, const Row& sample, std
   Header header;
   for (const Cell& cell : cells)
     header.push_back(cell.kind == Kind::text ? read_heading(cell.text) : Heading{});
-  const bool has_row_names = sample.at(0).text.data() != sample.text.data() && sample.text.starts_with('"');
+  const bool has_row_names = line.starts_with('"') && sample.text.starts_with('"');
   if (header.size() + 1 == width && has_row_names)
     header.insert(header.begin(), Heading{Role::index, true});  // as R writes
   const bool fits = header.size() == width || (header.size() > width && delimiter != ' ');
@@ -161,11 +161,13 @@ Columns choose_columns(const Sheet& sheet, Rows rows, Columns columns, const Hea
     sheet.fail(rows.front(), "the header names several x or y columns; keep one of each");
   if (!columns_of(header, Role::angle).empty())
     sheet.fail(rows.front(), "the header names an angle, but points must be given by x and y");
-  if (const Columns z = columns_of(header, Role::z); z.size() == 1 && x.empty() && y.empty()) return z;
+  Columns z = columns_of(header, Role::z);
+  if (z.size() == 1 && has_complex(rows, z[0])) return z;
   for (const std::size_t index : columns_of(header, Role::index)) std::erase(columns, index);
 
   const bool complex = std::ranges::any_of(columns, [&](std::size_t k) { return has_complex(rows, k); });
-  if (columns.size() == 1 && (complex || rows.front().cells.size() == 1 || !header.empty())) return columns;
+  if (columns.size() == 1 && (complex || rows.front().cells.size() == 1 || columns == z)) return columns;
+  if (columns.size() == 2 && x == Columns{columns[1]}) columns.clear();
   if (columns.size() == 2 && (!complex || !has_complex(rows, columns[1]) || !is_index(rows, columns[0])))
     return columns;
   if (columns.size() == 2) return {columns[1]};
@@ -198,13 +200,18 @@ bool may_be_a_point(const Row& row, const Row& sample, const Columns& chosen, ch
   if (valued == std::ssize(chosen) && (chosen.size() == 2 || row.cells.size() == 1))
     return std::ranges::any_of(chosen, [&](std::size_t k) { return is_number(row.at(k).kind); }) ||
            std::ranges::none_of(row.text, [](char c) { return c == ' '; });
+  const bool ends_in_a_pair = row.cells.size() == sample.cells.size() + 1 && row.cells.size() > 2 &&
+                              std::ranges::all_of(std::span(row.cells).last(2), is_number, &Cell::kind);
+  if (ends_in_a_pair) return true;  // "about 6.5 1"
   const bool starts_with_name = lead.kind == Kind::text && is_letter(lead.text[0]) &&
                                 !(lead.text.size() == 1 && is_one_of(lead.text[0], "Ool"));
   if (delimiter == ' ' && starts_with_name && sample.at(0).kind != Kind::text) return false;
+  if (delimiter == ' ' && has_word(row.text) && std::ranges::none_of(row.cells, is_number, &Cell::kind))
+    return false;
   return valued > 0 && row.cells.size() <= sample.cells.size();
 }
 
-bool is_rule(const Row& row) { return row.text.find_first_not_of("-=+|: \t") == std::string_view::npos; }
+bool is_rule(const Row& row) { return row.text.find_first_not_of("-=+|:,; \t") == std::string_view::npos; }
 
 }  // namespace
 
@@ -238,7 +245,7 @@ Layout find_layout(const Sheet& sheet) {
     if (is_count || is_rule(row) || !may_be_a_point(row, sample, chosen, sheet.delimiter)) continue;
     const bool has_point =
         std::ranges::all_of(chosen, [&](std::size_t c) { return is_number(row.at(c).kind); });
-    if (!has_point)
+    if (!has_point && next_row == 0)
       sheet.fail(row,
                  fmt::format("{} is not a point; if it is a title, put # before it", quote(trim(row.text))));
     layout.first_row = k;

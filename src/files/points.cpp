@@ -10,10 +10,22 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <span>
 
 namespace confinv::files {
 namespace {
+
+using namespace std::string_view_literals;
+
+/// Removes the "Columns 1 through 4" lines with which MATLAB and Octave fold a long complex vector.
+void unfold_columns(Sheet& sheet) {
+  const auto is_caption = [](const Row& row) {
+    return (row.at(0).text == "Column" || row.at(0).text == "Columns") && row.at(1).kind != Kind::text;
+  };
+  if (sheet.rows.empty() || sheet.rows.back().at(0).kind != Kind::complex) return;
+  if (std::erase_if(sheet.rows, is_caption) > 0) sheet.is_flat_list = true;
+}
 
 /// Gives each number a row of its own where the file is one list, such as [1+2j, 3+4j], and no table.
 void unfold_list(Sheet& sheet, std::size_t most) {
@@ -72,6 +84,12 @@ std::string join_parts(const std::string& x, const std::string& y) {
   if (!is_plain(y)) return fmt::format("{}+({})*i", x, y);
   if (x == "0") return y + 'i';
   return x + (y.starts_with('-') ? "" : "+") + y + 'i';
+}
+
+bool names_a_summary(std::string_view cell) {
+  constexpr std::array words{"total"sv,  "totals"sv, "subtotal"sv, "grand total"sv, "sum"sv,    "summe"sv,
+                             "gesamt"sv, "somme"sv,  "suma"sv,     "mean"sv,        "average"sv};
+  return std::ranges::count(words, lower_case(cell.substr(0, cell.find(':')))) > 0;
 }
 
 /// Reads the rows of a sheet, and sees that they agree on the decimal mark.
@@ -143,6 +161,8 @@ class PointReader {
   void check_other_cells(const Row& row) const {
     for (std::size_t k = 0; k < row.cells.size(); ++k) {
       const Cell& cell = row.cells[k];
+      if (cell.kind == Kind::text && names_a_summary(cell.text))
+        sheet_.fail(row, fmt::format("the row {} is a summary, not a point; remove it", quote(cell.text)));
       const bool is_known = k < layout_.known.size() && layout_.known[k];
       const bool is_label = cell.kind == Kind::text || cell.kind == Kind::empty ||
                             (cell.text.size() == 1 && is_letter(cell.text[0]));
@@ -179,6 +199,7 @@ std::vector<Number> parse_points(std::string_view text, std::string_view source,
   const std::string plain = plain_characters(text);
   Sheet sheet = split_rows(plain, source, most);
   const std::string factor = take_common_factor(sheet);
+  unfold_columns(sheet);
   unfold_list(sheet, most);
   const Layout layout = find_layout(sheet);
   const auto rows = std::span(sheet.rows).subspan(layout.first_row);

@@ -3,6 +3,7 @@
 #include "files/text.hpp"
 
 #include <confinv/errors.hpp>
+#include <confinv/limits.hpp>
 
 #include <fmt/core.h>
 
@@ -29,16 +30,48 @@ bool is_comment(std::string_view line) {
   return is_one_of(line.front(), "#%!") || line.starts_with("//") || line.starts_with("```");
 }
 
-/// A comment at the end of a line stands after a blank. In "50 %" there is none.
+/// Whether a delimiter in the text is followed by a number, as in the rest of "Lot #1,0,0".
+bool goes_on_with_numbers(std::string_view text) {
+  return std::ranges::any_of(",;\t"sv, [&](char delimiter) {
+    const std::size_t start = text.find(delimiter);
+    return start != none &&
+           std::ranges::any_of(split_cells(text.substr(start), delimiter), is_number, &Cell::kind);
+  });
+}
+
+/// A comment at the end of a line stands after a blank, or with '#' after a digit.
 std::string_view without_comment(std::string_view line) {
   bool quoted = false;
   for (std::size_t k = 0; k + 2 < line.size(); ++k) {
     if (line[k] == '"') quoted = !quoted;
     const std::string_view rest = line.substr(k + 1);
-    if (!quoted && is_one_of(line[k], " \t") && is_comment(rest) && !is_one_of(rest[1], ",;\t"))
-      return line.substr(0, k);
+    const bool may_precede = is_one_of(line[k], " \t") || (is_digit(line[k]) && rest.starts_with("# "));
+    if (quoted || !may_precede || !is_comment(rest) || is_one_of(rest[1], ",;\t")) continue;
+    return goes_on_with_numbers(rest) ? line : line.substr(0, k + 1);
   }
   return line;
+}
+
+/// The first line, with those after it that a quoted cell runs over.
+std::string_view first_record(std::string_view text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  if (std::ranges::count(line, '"') % 2 == 0 || is_comment(trim(line))) return line;
+  bool quoted = false;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    const std::string_view rest = text.substr(k + 1);
+    if (text[k] == '\n' && !quoted) return text.substr(0, k);
+    if (text[k] != '"') continue;
+    if (!quoted) {
+      if ((k > 0 && !is_one_of(text[k - 1], ",;\t")) || rest.starts_with('\n')) return line;
+      quoted = true;
+    } else if (rest.starts_with('"')) {
+      ++k;
+    } else {
+      if (!rest.empty() && !is_one_of(rest[0], ",;\t\n")) return line;
+      quoted = false;
+    }
+  }
+  return quoted ? line : text;
 }
 
 void add_row(Sheet& sheet, std::size_t line, std::string_view text, std::size_t most) {
@@ -50,13 +83,14 @@ void add_row(Sheet& sheet, std::size_t line, std::string_view text, std::size_t 
 Sheet split_lines(std::string_view text, std::string_view source, std::size_t most) {
   Sheet sheet{.source = source};
   for (std::size_t number = 1; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
+    const std::string_view line = first_record(text);
     text.remove_prefix(std::min(line.size() + 1, text.size()));
     if (trim(line).empty()) continue;
     if (!is_comment(trim(line)))
       add_row(sheet, number, without_comment(line), most);
     else if (sheet.rows.empty() && sheet.preface.size() < spare_lines)
       sheet.preface.push_back(trim(line));
+    number += std::ranges::count(line, '\n');
   }
   return sheet;
 }
@@ -88,6 +122,9 @@ class ListCutter {
     std::size_t start = 0;
     for (std::size_t k = 0; k <= text.size(); ++k) {
       if (k < text.size() && !cuts_at(text, k)) continue;
+      if (open_ > limits::nesting)
+        throw LimitError(fmt::format("{}, line {}: lists are nested deeper than the limit of {}",
+                                     sheet_.source, row.line, limits::nesting));
       const std::string_view piece = text.substr(start, k - start);
       const std::size_t first = std::min(piece.find_first_not_of(" \t,"), piece.size());
       add_row(sheet_, row.line, piece.substr(first), most_);
@@ -168,7 +205,8 @@ int fit(std::string_view line, char delimiter) {
   const auto reals = std::ranges::count(cells, Kind::real, &Cell::kind);
   const auto complexes = std::ranges::count(cells, Kind::complex, &Cell::kind);
   if (cells.size() == 1) {
-    if (delimiter != ' ' || reals + complexes == 0) return 0;
+    if (reals + complexes == 0) return 0;
+    if (delimiter != ' ') return 1;
     return std::ranges::count(cells[0].text, ',') == 1 ? 1 : 2;  // "1,5" is two columns sooner than one
   }
   if (reals + complexes == std::ssize(cells) && (reals == 0) != (complexes == 0)) return 2;
@@ -189,6 +227,16 @@ char find_delimiter(std::span<const Row> rows) {
     best_fit = total;
   }
   return best;
+}
+
+/// Removes semicolons that end rows, as in MATLAB, and so part no columns.
+void drop_terminators(std::vector<Row>& rows) {
+  const auto parts_columns = [](const Row& row) {
+    const std::size_t first = row.text.find(';');
+    return first != none && !trim(row.text.substr(first + 1)).empty();
+  };
+  if (std::ranges::any_of(rows, parts_columns)) return;
+  for (Row& row : rows) row.text = row.text.substr(0, row.text.find(';'));
 }
 
 }  // namespace
@@ -219,6 +267,7 @@ std::vector<Cell> split_cells(std::string_view line, char delimiter) {
 Sheet split_rows(std::string_view text, std::string_view source, std::size_t most) {
   Sheet sheet = split_lines(text, source, most);
   unwrap_lists(sheet, most);
+  drop_terminators(sheet.rows);
   sheet.delimiter = find_delimiter(sheet.rows);
   for (Row& row : sheet.rows) {
     if (std::cmp_greater(std::ranges::count(row.text, sheet.delimiter), 8 * most))

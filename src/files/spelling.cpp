@@ -63,6 +63,7 @@ bool continues(std::string_view word, std::string_view next) {
   if (is_one_of(word.back(), operators) || (next.size() == 1 && is_one_of(next[0], operators))) return true;
   if (is_digit(word.back()) || is_one_of(word.back(), ".`"))
     return is_imaginary_term(next) || is_imaginary_unit(next);
+  if (is_one_of(word.back(), ")]")) return next == "I";
   return is_letter(word.back()) && is_one_of(next[0], "([") &&
          std::ranges::none_of(next, is_digit);  // x (mm)
 }
@@ -140,8 +141,14 @@ bool append_number(std::string_view& text, Spelling& cell) {
 void append_word(std::string_view& text, Spelling& cell) {
   const std::string_view word = take_while(text, is_letter);
   if (is_imaginary_unit(word) && !text.starts_with('(')) {
-    cell.expression.erase(cell.expression.find_last_not_of(" \t") + 1);
-    cell.expression += 'i';
+    std::string& before = cell.expression;
+    const bool stands_apart = before.ends_with(' ') || before.ends_with('\t');
+    before.erase(before.find_last_not_of(" \t") + 1);
+    const std::size_t last_operator = before.find_last_not_of("0123456789. \t");
+    // "3/4 I" is three quarters of i, where "3/4i" would divide by 4i.
+    const bool ends_quotient = stands_apart && last_operator != none && last_operator + 1 < before.size() &&
+                               is_one_of(before[last_operator], "/^");
+    before += ends_quotient || before.ends_with(')') || before.ends_with("pi") ? "*i" : "i";
     cell.imaginary_unit = true;
   } else {
     const bool is_mathematica =

@@ -1,5 +1,6 @@
 #include "files/text.hpp"
 
+#include <confinv/detail/geometry/expression.hpp>
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
 
@@ -89,8 +90,10 @@ std::string with_plain_line_ends(std::string_view text) {
     } else if (text.starts_with(mark)) {
       text.remove_prefix(mark.size());
     } else {
-      plain += text.front();
-      text.remove_prefix(1);
+      const std::string_view run =
+          text.substr(0, text.find_first_of("\r\xC2\xE2\xEF", 1));  // their first bytes
+      plain += run;
+      text.remove_prefix(run.size());
     }
   }
   return plain;
@@ -130,7 +133,10 @@ std::string decode(std::string bytes, std::string_view source) {
 
 std::string read_text(const std::filesystem::path& path) {
   const std::string source = source_name(path);
-  if (path == "-") return decode(read_bytes(stdin, source), source);
+  if (path == "-") {
+    if (std::feof(stdin) != 0) throw FileError("standard input can be read only once; name a file instead");
+    return decode(read_bytes(stdin, source), source);
+  }
   std::error_code no_size;
   if (const auto size = std::filesystem::file_size(path, no_size); !no_size) check_size(size, source);
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
@@ -148,13 +154,6 @@ std::string_view trim(std::string_view text) {
   return text.substr(0, text.find_last_not_of(blanks) + 1);
 }
 
-std::string quote(std::string_view text) {
-  std::size_t length = std::min<std::size_t>(text.size(), 60);
-  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
-  std::string shown(text.substr(0, length));
-  std::ranges::replace_if(
-      shown, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
-  return fmt::format("'{}{}'", shown, length < text.size() ? "..." : "");
-}
+std::string quote(std::string_view text) { return detail::in_quotes(text); }
 
 }  // namespace confinv::files

@@ -22,10 +22,15 @@ std::string_view without_brackets(std::string_view list) {
 
 /// The file that "@FILE" or "-" names.
 std::optional<std::string_view> named_file(std::string_view word) {
-  if (word == "@") throw InputError("a file name must follow '@'");
+  if (word == "@") throw InputError("a file name must follow @");
   if (word.starts_with('@')) return word.substr(1);
   if (word == "-") return word;
   return std::nullopt;
+}
+
+bool is_file(std::string_view name) {
+  std::error_code missing;
+  return std::filesystem::exists(name, missing);
 }
 
 std::complex<double> value_of(std::string_view text) {
@@ -78,6 +83,7 @@ std::vector<Number> parse_points(std::string_view list) {
   try {
     for (const std::string& item : items) points.emplace_back(item);
   } catch (const ParseError& error) {
+    if (is_file(list)) throw ParseError(fmt::format("{}; for the file, write @{}", error.what(), list));
     if (items.size() == 1) throw;
     throw ParseError(fmt::format("item {}: {}", points.size() + 1, error.what()));
   }
@@ -88,8 +94,7 @@ Domain parse_domain(std::string_view word) {
   constexpr std::string_view polygon = "polygon:";
   if (const auto file = named_file(word.starts_with(polygon) ? word.substr(polygon.size()) : word))
     return read_polygon(*file);
-  std::error_code missing;
-  const bool exists = word != "disk" && std::filesystem::exists(word, missing);
+  const bool exists = word != "disk" && is_file(word);
   const bool has_kind = word.find(':') != std::string_view::npos;
   if (exists || (!has_kind && word.find_first_of("./") != std::string_view::npos)) return read_polygon(word);
   try {

@@ -1,0 +1,1 @@
+confinv_test(files FOLDERS files io LIBRARIES confinv_io nlohmann_json::nlohmann_json)
