@@ -41,7 +41,7 @@ std::string draw(const Quantity& quantity, bool quiet) {
 Exit run(const Arguments& arguments) {
   const Format format = read_format(arguments);
   const bool quiet = arguments.has("--quiet");
-  if (arguments.has("--plot")) io::check_writable(arguments.text("--plot"));
+  check_plot(arguments);
   Request request{.settings = read_settings(arguments)};
   request.quantity = read_quantity(arguments);
   const Report report = compute_with_progress(request, quiet);

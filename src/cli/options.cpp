@@ -1,5 +1,8 @@
 #include "cli/options.hpp"
 
+#include "files/spelling.hpp"
+#include "files/text.hpp"
+#include "io/output.hpp"
 #include "io/words.hpp"
 
 #include <confinv/limits.hpp>
@@ -62,6 +65,14 @@ std::vector<Number> read_numbers(const Arguments& arguments, const std::string& 
     throw InputError(name + " takes " + (count == 1 ? "one number" : std::to_string(count) + " numbers") +
                      ", not " + std::to_string(numbers.size()));
   return numbers;
+}
+
+void check_plot(const Arguments& arguments) {
+  if (!arguments.has("--plot")) return;
+  const std::string& name = arguments.text("--plot");
+  if (!files::lower_case(name).ends_with(".svg"))
+    throw InputError("--plot: pictures are SVG, so " + files::quote(name) + " must end in .svg");
+  io::check_writable(name);
 }
 
 Format read_format(const Arguments& arguments) {

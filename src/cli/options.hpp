@@ -18,6 +18,9 @@ Number read_number(const Arguments& arguments, const std::string& name);
 /// A list that must have this length.
 std::vector<Number> read_numbers(const Arguments& arguments, const std::string& name, std::size_t count);
 
+/// Refuses, before long work starts, a --plot that is no SVG file or cannot be written.
+void check_plot(const Arguments& arguments);
+
 enum class Format { text, json, csv };
 
 Format read_format(const Arguments& arguments);
