@@ -36,6 +36,11 @@ endif()
 # Fusing a product into a sum would break the error-free transformations behind double-double, also in the
 # templates that a user's program compiles.
 target_compile_options(confinv PUBLIC -ffp-contract=off)
+if(CONFINV_SANITIZE)
+  # With a check on every pointer and scope, the inlined vector kernels take many minutes to compile.
+  set_source_files_properties(src/cauchy/vector_sums.cpp PROPERTIES COMPILE_OPTIONS
+    "-fno-sanitize=null,alignment,vptr,pointer-overflow,object-size,bounds;-fno-sanitize-address-use-after-scope")
+endif()
 
 if(CONFINV_COMMAND)
   include(cmake/command.cmake)
