@@ -26,7 +26,7 @@ namespace confinv::detail::HWY_NAMESPACE {
 /// `width` real numbers that are operated on together.
 template <class P>
 concept Pack = requires(P p, const P q, const typename P::Word word) {
-  p.fill(0.0), p.set_lane(P::width, word), p.set_lane(0, q.lane(0)), p = q.spread(0), P::word(0.0);
+  p.fill(0.0), p.set_lane(P::width, word), p.set_lane(0, q.lane(0)), p.set(q.spread(0)), P::word(0.0);
   p.set_sum(q, q), p.set_difference(q, q), p.invert();
   p.set_product(q, q), p.add_product(q, q), p.subtract_product(q, q);
 };
@@ -35,6 +35,12 @@ template <Pack P>
 HWY_INLINE void clear(Complex<P>& z) {
   z.re.fill(0);
   z.im.fill(0);
+}
+
+template <Pack P>
+HWY_INLINE void copy(Complex<P>& z, const Complex<P>& other) {
+  z.re.set(other.re);
+  z.im.set(other.im);
 }
 
 template <Pack P>
@@ -61,7 +67,7 @@ HWY_INLINE void multiply(Complex<P>& z, const Complex<P>& factor, P& scratch) {
   scratch.add_product(z.im, factor.re);
   z.re.set_product(z.re, factor.re);
   z.re.subtract_product(z.im, factor.im);
-  z.im = scratch;
+  z.im.set(scratch);
 }
 
 /// Replaces z by the conjugate of 1/z, and leaves zero as it is.
@@ -99,27 +105,38 @@ template <std::size_t sets, Pack P>
 HWY_INLINE void sum_directly(const Complex<P>* sources, const Complex<P>* charges, std::size_t set_stride,
                              std::size_t begin, std::size_t end, const Complex<P>& target, Complex<P>* sums,
                              std::size_t sum_stride) {
-  std::array<Complex<P>, sets> totals;
-  for (auto& total : totals) clear(total);
+  // The kernel's two parts gather apart, so that no product waits for the one before.
+  std::array<std::array<Complex<P>, 2>, sets> totals;
+#pragma GCC unroll 2
+  for (auto& [by_re, by_im] : totals) {
+    clear(by_re);
+    clear(by_im);
+  }
+  Complex<P> here;
+  copy(here, target);
   Complex<P> kernel;
   P scratch;
   for (std::size_t j = begin; j < end; ++j) {
     const std::size_t pack = j / P::width;
     const std::size_t lane = j % P::width;
-    kernel.re.set_difference(sources[pack].re.spread(lane), target.re);
-    kernel.im.set_difference(sources[pack].im.spread(lane), target.im);
+    kernel.re.set_difference(sources[pack].re.spread(lane), here.re);
+    kernel.im.set_difference(sources[pack].im.spread(lane), here.im);
     reflect(kernel, scratch);
 #pragma GCC unroll 2
     for (std::size_t set = 0; set < sets; ++set) {
       const auto& re = charges[set * set_stride + pack].re.spread(lane);
       const auto& im = charges[set * set_stride + pack].im.spread(lane);
-      totals[set].re.add_product(re, kernel.re);
-      totals[set].im.add_product(im, kernel.re);
-      totals[set].re.add_product(im, kernel.im);
-      totals[set].im.subtract_product(re, kernel.im);
+      totals[set][0].re.add_product(re, kernel.re);
+      totals[set][0].im.add_product(im, kernel.re);
+      totals[set][1].re.add_product(im, kernel.im);
+      totals[set][1].im.subtract_product(re, kernel.im);
     }
   }
-  for (std::size_t set = 0; set < sets; ++set) add(sums[set * sum_stride], totals[set]);
+#pragma GCC unroll 2
+  for (std::size_t set = 0; set < sets; ++set) {
+    add(totals[set][0], totals[set][1]);
+    add(sums[set * sum_stride], totals[set][0]);
+  }
 }
 
 /// Sets rows[k] = Σⱼ termsⱼ·ratiosⱼᵏ, lane by lane. It uses up `terms`.
@@ -131,12 +148,12 @@ void sum_powers(std::span<Complex<P>> terms, std::span<const Complex<P>> ratios,
   for (Complex<P>& row : rows) {
     clear(total);
     for (std::size_t j = 0; j < terms.size(); ++j) {
-      term = terms[j];
+      copy(term, terms[j]);
       add(total, term);
       multiply(term, ratios[j], scratch);
-      terms[j] = term;
+      copy(terms[j], term);
     }
-    row = total;
+    copy(row, total);
   }
 }
 
@@ -150,13 +167,13 @@ void sum_series(const Complex<P>* coefficients, std::size_t terms, std::span<con
     const auto& re = coefficients[k / P::width].re.spread(k % P::width);
     const auto& im = coefficients[k / P::width].im.spread(k % P::width);
     for (std::size_t j = 0; j < values.size(); ++j) {
-      next.re = re;
-      next.im = im;
+      next.re.set(re);
+      next.im.set(im);
       next.re.add_product(values[j].re, ratios[j].re);
       next.im.add_product(values[j].re, ratios[j].im);
       next.re.subtract_product(values[j].im, ratios[j].im);
       next.im.add_product(values[j].im, ratios[j].re);
-      values[j] = next;
+      copy(values[j], next);
     }
   }
 }
@@ -164,7 +181,8 @@ void sum_series(const Complex<P>* coefficients, std::size_t terms, std::span<con
 /// Multiplies rows[k] by first·ratioᵏ.
 template <Pack P>
 void scale_by_powers(std::span<Complex<P>> rows, const Complex<P>& first, const Complex<P>& ratio) {
-  Complex<P> power = first;
+  Complex<P> power;
+  copy(power, first);
   P scratch;
   for (Complex<P>& row : rows) {
     multiply(row, power, scratch);
@@ -172,43 +190,62 @@ void scale_by_powers(std::span<Complex<P>> rows, const Complex<P>& first, const 
   }
 }
 
-/// Turns x[0], x[step], …, x[count·step] into their running sums. `total` is scratch.
-template <std::ptrdiff_t step, Pack P>
-HWY_INLINE void accumulate(Complex<P>* x, std::size_t count, Complex<P>& total) {
-  total = *x;
-  for (; count > 0; --count) {
-    x += step;
-    add(total, *x);
-    *x = total;
+enum class Translation { multipole_to_multipole, multipole_to_local, local_to_local };
+
+/// Feeds x to the running sums from…to − 1, each of which sums the one before, and leaves the last in x.
+template <std::size_t depth, Pack P>
+HWY_INLINE void cascade(Complex<P>& x, std::array<Complex<P>, depth>& totals, std::size_t from,
+                        std::size_t to) {
+#pragma GCC unroll 4
+  for (std::size_t d = 0; d < depth; ++d) {
+    if (d >= from && d < to) add(totals[d], d == from ? x : totals[d - 1]);
+  }
+#pragma GCC unroll 4
+  for (std::size_t d = 0; d < depth; ++d) {
+    if (d + 1 == to) copy(x, totals[d]);
   }
 }
 
-enum class Translation { multipole_to_multipole, multipole_to_local, local_to_local };
+/// The next `depth` rows of Pascal's triangle, after `done`, in one pass over x.
+template <std::size_t depth, Pack P>
+void pascal_rows(Translation kind, std::span<Complex<P>> x, std::size_t done) {
+  const std::size_t last = x.size() - 1;
+  std::array<Complex<P>, depth> totals;
+#pragma GCC unroll 4
+  for (Complex<P>& total : totals) clear(total);
+  switch (kind) {
+    case Translation::multipole_to_multipole:  // yₗ = Σₖ C(l, k) xₖ
+#pragma GCC unroll 4
+      for (std::size_t d = depth - 1; d > 0; --d) cascade(x[last - done - d], totals, d, depth);
+      for (std::size_t k = last - done; k <= last; ++k) cascade(x[k], totals, 0, depth);
+      break;
+    case Translation::local_to_local:  // yₗ = Σₖ C(k, l) xₖ
+      for (std::size_t k = last + 1; k-- > done + depth - 1;) cascade(x[k], totals, 0, depth);
+#pragma GCC unroll 4
+      for (std::size_t d = depth - 1; d > 0; --d) cascade(x[done + d - 1], totals, 0, d);
+      break;
+    case Translation::multipole_to_local:  // yₗ = Σₖ C(k + l, k) xₖ for k + l up to about last, in reverse
+      for (std::size_t k = last - done + 1; k-- > 0;) cascade(x[k], totals, 0, depth);
+#pragma GCC unroll 4
+      for (std::size_t d = 0; d < depth; ++d) copy(x[last - done - d], totals[d]);
+      break;
+  }
+}
 
 /// Between two diagonal scalings, each translation is a product with a matrix of binomial coefficients.
 /// Pascal's rule forms that product with additions alone, which in long arithmetic cost far less.
 template <Pack P>
 void apply_binomials(Translation kind, std::span<Complex<P>> x) {
-  const std::size_t last = x.size() - 1;
-  Complex<P> total;
-  switch (kind) {
-    case Translation::multipole_to_multipole:  // yₗ = Σₖ C(l, k) xₖ
-      for (std::size_t k = last; k-- > 0;) accumulate<1>(&x[k], last - k, total);
-      break;
-    case Translation::local_to_local:  // yₗ = Σₖ C(k, l) xₖ
-      for (std::size_t l = 0; l < last; ++l) accumulate<-1>(&x[last], last - l, total);
-      break;
-    case Translation::multipole_to_local:  // yₗ = Σₖ C(k + l, k) xₖ, less terms with k + l > last
-      for (std::size_t l = 0; l <= last; ++l) {
-        accumulate<-1>(&x[last - l], last - l, total);
-        x[last - l] = total;
-      }
-      for (std::size_t l = 0; 2 * l < last; ++l) {
-        total = x[l];
-        x[l] = x[last - l];
-        x[last - l] = total;
-      }
-      break;
+  constexpr std::size_t depth = sizeof(typename P::Word) == sizeof(double) ? 4 : 2;
+  std::size_t done = 0;
+  for (; done + depth <= x.size(); done += depth) pascal_rows<depth>(kind, x, done);
+  for (; done < x.size(); ++done) pascal_rows<1>(kind, x, done);
+  if (kind != Translation::multipole_to_local) return;
+  Complex<P> held;
+  for (std::size_t l = 0; 2 * l + 1 < x.size(); ++l) {
+    copy(held, x[l]);
+    copy(x[l], x[x.size() - 1 - l]);
+    copy(x[x.size() - 1 - l], held);
   }
 }
 

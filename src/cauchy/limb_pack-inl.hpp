@@ -67,6 +67,11 @@ struct alignas(sizeof(Vector)) LimbPack {
     CONFINV_UNROLL for (std::size_t k = 1; k < N; ++k) limb[k] = hn::Zero(Tag());
   }
 
+  /// Assignment would copy in half-vectors, and the next load would stall on them.
+  HWY_INLINE void set(const LimbPack& other) {
+    CONFINV_UNROLL for (std::size_t k = 0; k < N; ++k) limb[k] = other.limb[k];
+  }
+
   HWY_INLINE void set_lane(std::size_t lane, const Word& word) {
     const auto limbs = std::bit_cast<Limbs<N>>(word);
     CONFINV_UNROLL for (std::size_t k = 0; k < N; ++k) cells(k)[lane] = limbs[k];
@@ -104,7 +109,7 @@ struct alignas(sizeof(Vector)) LimbPack {
       defect.subtract_product(*this, inverse);
       inverse.add_product(inverse, defect);
     }
-    *this = inverse;
+    set(inverse);
   }
 
  private:
@@ -132,11 +137,12 @@ struct alignas(sizeof(Vector)) LimbPack {
 
   template <bool subtract>
   HWY_INLINE void combine(const LimbPack& a, const LimbPack& b) {
-    LimbPack sum = a;
+    LimbPack sum;
+    sum.set(a);
     CONFINV_UNROLL for (std::size_t k = 0; k < N; ++k)
         sum.deposit(subtract ? hn::Neg(b.limb[k]) : b.limb[k], k);
     sum.renormalise();
-    *this = sum;
+    set(sum);
   }
 
   template <Onto onto>
@@ -162,7 +168,7 @@ struct alignas(sizeof(Vector)) LimbPack {
       sum.limb[0] = a.limb[0] * b.limb[0];
       if constexpr (N > 1) sum.limb[1] = product_error(a.limb[0], b.limb[0], sum.limb[0]);
     } else {
-      sum = *this;
+      sum.set(*this);
     }
     CONFINV_UNROLL for (std::size_t level = onto == Onto::nothing ? 1 : 0; level < N; ++level) {
       CONFINV_UNROLL for (std::size_t i = 0; i <= level; ++i) {
@@ -179,7 +185,7 @@ struct alignas(sizeof(Vector)) LimbPack {
       }
     }
     sum.renormalise();
-    *this = sum;
+    set(sum);
   }
 };
 

@@ -14,14 +14,7 @@ class MpfrPack {
   using Word = Mpfr;
   static constexpr std::size_t width = 1;
 
-  MpfrPack() = default;
-  MpfrPack(const MpfrPack&) = default;
-  ~MpfrPack() = default;
-  MpfrPack& operator=(const MpfrPack& other) {  // NOLINT(bugprone-unhandled-self-assignment): MPFR allows it
-    set_lane(0, other.value_);
-    return *this;
-  }
-
+  void set(const MpfrPack& other) { set_lane(0, other.value_); }
   void fill(double x) {
     if (x == 0) {
       mpfr_set_zero(raw(), 1);

@@ -113,7 +113,7 @@ class Multipole final : public SumPlan<typename P::Word> {
     for (std::size_t lane = 0; lane < width; ++lane) set_lane(origin, lane, anchors_[anchor]);
     const Span places = room(work.ratios, packs(leaf.size()));
     for (std::size_t k = 0; k < places.size(); ++k) {
-      places[k] = work.anchors[k];
+      copy(places[k], work.anchors[k]);
       subtract(places[k], origin);
       add(places[k], points.offset[leaf.begin / width + k]);
     }
@@ -137,7 +137,7 @@ class Multipole final : public SumPlan<typename P::Word> {
       subtract(ratios[k], centre);
       if (outside) {
         invert(ratios[k], scratch);
-        factors[k] = ratios[k];
+        copy(factors[k], ratios[k]);
       }
       scale(ratios[k], radius);
     }
@@ -162,7 +162,7 @@ class Multipole final : public SumPlan<typename P::Word> {
     P scratch;
     for (std::size_t set = 0; set < sets_; ++set) {
       for (std::size_t k = 0; k < terms.size(); ++k) {
-        terms[k] = charges_[set * sources_.offset.size() + leaf.begin / width + k];
+        copy(terms[k], charges_[set * sources_.offset.size() + leaf.begin / width + k]);
         if (outside) multiply(terms[k], work.factors[k], scratch);
       }
       sum_powers<P>(terms, ratios, rows);
