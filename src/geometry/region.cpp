@@ -193,6 +193,10 @@ void Region::refuse(const Flaw& flaw, const Boundary<double>& boundary) const {
   const Point offset = boundary.sides[side].at(end, flaw.s).value;
   const std::string place = describe({boundary.vertex_at(side, end), isfinite(offset) ? offset : Point{}});
   const std::size_t number = kept_[side] + 1;
+  if (flaw.kind == Flaw::Kind::too_winding) {
+    throw LimitError(
+        fmt::format("side {} winds past the limit of {} nearly straight stretches", number, most_chords));
+  }
   if (flaw.kind == Flaw::Kind::cusp) {
     throw GeometryError(
         fmt::format("vertex {}, at {}, is a cusp: its sides leave it in one direction", number, place));

@@ -45,7 +45,7 @@ void decide(const Region& region, Site& site, Pedigree& pedigree) {
     site.clearance = distance;
     foot = {branch, to_double(s), {vertex, to_point(jet.value)}, foot.along, distance};
     const int sense = branch.end == 0 ? survey.sense() : -survey.sense();
-    foot.inside = s == 0 ? survey.interior_angle(vertex) > pi<double>()
+    foot.inside = s == 0 ? survey.points_inward(vertex, site.spot.offset)
                          : cross(jet.slope, offset - jet.value) * sense > 0;
   }
   site.where = site.clearance < boundary_width ? Where::side : foot.inside ? Where::inside : Where::outside;

@@ -92,8 +92,8 @@ void Survey::cut(const Branch& branch, double s0, double s1) {
     if (fine && side.form == Form::formula) fine = velocity_decay(side, branch.end, s0, s1).tail < 1e-6;
   }
   if (fine) return chords_.push_back(piece);
-  constexpr std::size_t most_chords = std::size_t{1} << 22U;
-  if (s1 - s0 < 1e-13 || chords_.size() > most_chords) throw Flaw{Flaw::Kind::not_smooth, branch, s0};
+  if (chords_.size() - first_chord_.back() > most_chords / 2) throw Flaw{Flaw::Kind::too_winding, branch, s0};
+  if (s1 - s0 < 1e-13) throw Flaw{Flaw::Kind::not_smooth, branch, s0};
   cut(branch, s0, (s0 + s1) / 2);
   cut(branch, (s0 + s1) / 2, s1);
 }
@@ -119,6 +119,11 @@ void Survey::measure() {
 double Survey::interior_angle(std::size_t vertex) const {
   const double left = left_angle(boundary_.sides[boundary_.side_before(vertex)], boundary_.sides[vertex]);
   return sense_ > 0 ? left : 2 * pi<double>() - left;
+}
+
+bool Survey::points_inward(std::size_t vertex, const Point& direction) const {
+  const double angle = positive_arg(unit(direction) * conj(boundary_.sides[vertex].tangent(0)));
+  return (sense_ > 0 ? angle : 2 * pi<double>() - angle) < interior_angle(vertex);
 }
 
 double Survey::along(const Branch& branch, double s) const {
@@ -184,8 +189,7 @@ Foot Survey::nearest(const Spot& spot) const {
   }
   const Point away = from(best.spot.anchor, spot) - best.spot.offset;
   if (extent(best.spot.offset) < 1e-6 * best.distance) {
-    const double angle = positive_arg(unit(away) * conj(boundary_.sides[best.spot.anchor].tangent(0)));
-    best.inside = (sense_ > 0 ? angle : 2 * pi<double>() - angle) < interior_angle(best.spot.anchor);
+    best.inside = points_inward(best.spot.anchor, away);
   } else {
     const Point forward = velocity(boundary_.sides[best.branch.side], best.branch.end, best.s);
     best.inside = cross(forward, away) * (best.branch.end == 0 ? sense_ : -sense_) > 0;

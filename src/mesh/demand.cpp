@@ -133,7 +133,11 @@ class Assessor {
     way = std::min(way, survey_.perimeter() - way);
     if (chord.anchor == anchor_ && extent(wall) + extent(own) < 1e-9)
       way = chord.branch == branch_ ? 0 : abs(wall) + abs(own);
-    const bool overlaps = chord.branch.side == branch_.side && way < 2 * chord.length() + 2 * half_length_;
+    // Lengths along one side are too rough to judge its own neighbourhood by.
+    const double heading =
+        dot(chord.offset[1] - chord.offset[0], linear_) * (chord.branch.end == branch_.end ? 1 : -1);
+    const bool overlaps =
+        chord.branch.side == branch_.side && heading > 0 && way < 2 * chord.length() + 2 * half_length_;
     if (overlaps || gap - chord.sag() >= same_wall * way) return;
     if (chord.sag() > gap / 8 && chord.length() > half_length_ / 64) {
       for (const Chord& half : survey_.halves(chord)) weigh_wall(half);

@@ -132,7 +132,7 @@ class Curve {
   }
 
  private:
-  template <Scalar U>
+  template <class U>  // Clang 14 crashes on a constraint here
   struct Offsets {
     explicit Offsets(const Expression& expression)
         : formula(expression), ends{formula.at(U(0)).value, formula.at(period).value} {}

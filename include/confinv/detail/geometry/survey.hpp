@@ -47,9 +47,12 @@ struct Foot {
   bool inside = false;  ///< the other point
 };
 
+/// The most chords of one side.
+inline constexpr std::size_t most_chords = 100'000;
+
 /// A place where a boundary is no Jordan curve that can be meshed.
 struct Flaw {
-  enum class Kind { not_smooth, cusp, crossing } kind;
+  enum class Kind { not_smooth, too_winding, cusp, crossing } kind;
   Branch branch;
   double s = 0;
   std::uint32_t other_side = 0;
@@ -74,6 +77,9 @@ class Survey {
   [[nodiscard]] const Point& high() const { return high_; }
   [[nodiscard]] double diameter() const { return abs(high_ - low_); }
   [[nodiscard]] double interior_angle(std::size_t vertex) const;
+
+  /// Whether a direction from a vertex leads into the domain.
+  [[nodiscard]] bool points_inward(std::size_t vertex, const Point& direction) const;
 
   [[nodiscard]] Point place(const Spot& spot) const { return boundary_.vertices[spot.anchor] + spot.offset; }
   /// The spot's offset from another vertex.
