@@ -1,6 +1,7 @@
 #pragma once
 
 #include <complex>
+#include <concepts>
 #include <limits>
 #include <vector>
 
@@ -14,6 +15,14 @@ using Polyline = std::vector<Point>;
 inline constexpr Point gap{std::numeric_limits<double>::quiet_NaN(), 0};
 
 bool is_finite(Point point);
+
+/// The lists, one after another.
+template <std::copyable Item>
+std::vector<Item> join(const std::vector<std::vector<Item>>& lists) {
+  std::vector<Item> all;
+  for (const std::vector<Item>& list : lists) all.insert(all.end(), list.begin(), list.end());
+  return all;
+}
 
 double distance_to_segment(Point point, Point from, Point to);
 
