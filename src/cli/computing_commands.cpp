@@ -27,15 +27,12 @@ void print_report(const Report& report, const Quantity& quantity, Format format)
   if (report.shortfall && !already_seen) io::print_error(*report.shortfall);
 }
 
-std::string draw(const Quantity& quantity, bool quiet) {
+std::string draw(Request& request, bool quiet) {
   io::Progress progress(quiet);
-  progress.show("drawing");
-#if __has_include("plot/pictures.hpp")
-  return verify::plot_svg(quantity);
-#else
-  static_cast<void>(quantity);
-  throw InputError("this build cannot draw domains");
-#endif
+  request.settings.progress = [&](std::string_view activity) {
+    progress.show("drawing: " + std::string(activity));
+  };
+  return verify::plot_svg(request.quantity, request.settings);
 }
 
 Exit run(const Arguments& arguments) {
@@ -46,7 +43,7 @@ Exit run(const Arguments& arguments) {
   request.quantity = read_quantity(arguments);
   const Report report = compute_with_progress(request, quiet);
   print_report(report, request.quantity, format);
-  if (arguments.has("--plot")) io::write_file(arguments.text("--plot"), draw(request.quantity, quiet));
+  if (arguments.has("--plot")) io::write_file(arguments.text("--plot"), draw(request, quiet));
   return report.shortfall ? Exit::shortfall : Exit::done;
 }
 

@@ -8,6 +8,7 @@ namespace confinv::verify {
 
 /// An SVG document that pictures a quantity: the domain with level curves, or a grid beside its image.
 /// Throws InputError for bad input, and for a special function, which has no domain to draw.
-std::string plot_svg(const Quantity& quantity);
+/// It chooses its own accuracy, and takes only `threads` and `progress` from the settings.
+std::string plot_svg(const Quantity& quantity, const Settings& settings = {});
 
 }  // namespace confinv::verify

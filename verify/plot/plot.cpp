@@ -1,0 +1,43 @@
+#include "plot/plot.hpp"
+
+#include "plot/pictures.hpp"
+
+#include <confinv/errors.hpp>
+
+namespace confinv::verify {
+namespace {
+
+struct Picture {
+  const Settings& settings;
+
+  Figure operator()(const Special& /*special*/) const {
+    throw InputError("a special function has no domain to plot");
+  }
+
+  /// With Φ′ = 1, the image shows the conformal radius.
+  Figure operator()(const Radius& radius) const {
+    if (!radius.at)
+      return map_figure({radius.domain, OntoExterior{Normalisation::unit_derivative}}, settings);
+    return map_figure({radius.domain, OntoDisk{*radius.at, Normalisation::unit_derivative}}, settings);
+  }
+
+  Figure operator()(const Hyperbolic& hyperbolic) const {
+    return hyperbolic_figure(hyperbolic.domain, {hyperbolic.from}, hyperbolic.to, settings);
+  }
+
+  Figure operator()(const Harmonic& harmonic) const { return harmonic_figure(harmonic, settings); }
+
+  Figure operator()(const Modulus& modulus) const {
+    return map_figure({modulus.domain, OntoRectangle{modulus.corners}}, settings);
+  }
+
+  Figure operator()(const Map& map) const { return map_figure(map, settings); }
+};
+
+}  // namespace
+
+std::string plot_svg(const Quantity& quantity, const Settings& settings) {
+  return to_svg(std::visit(Picture{settings}, quantity));
+}
+
+}  // namespace confinv::verify

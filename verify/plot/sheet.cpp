@@ -1,0 +1,112 @@
+#include "plot/sheet.hpp"
+
+#include <confinv/errors.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+namespace confinv::verify {
+namespace {
+
+/// About the most pixels that a picture has along its longer side, and across it if it is stretched.
+constexpr double pixels_along = 550;
+constexpr double pixels_across = 300;
+/// Beyond this ratio of length to width, nothing could be seen inside a region drawn to scale.
+constexpr double thinnest = 25;
+
+double magnitude(const Box& box) { return std::max(std::abs(box.low), std::abs(box.high)); }
+
+bool encloses(const std::vector<Polyline>& sides, Point point) {
+  bool inside = false;
+  for (const Polyline& side : sides) {
+    for (std::size_t k = 0; k + 1 < side.size(); ++k) {
+      const Point a = side[k] - point;
+      const Point b = side[k + 1] - point;
+      if ((a.imag() > 0) == (b.imag() > 0)) continue;
+      if (std::lerp(a.real(), b.real(), a.imag() / (a.imag() - b.imag())) > 0) inside = !inside;
+    }
+  }
+  return inside;
+}
+
+}  // namespace
+
+Sheet::Sheet(detail::Outline outline, std::string variable, Extent extent)
+    : outline_(std::move(outline)), variable_(std::move(variable)), extent_(extent) {
+  for (const Polyline& side : outline_.sides) box_.add(side);
+  stretched_ = extent == Extent::interior && box_.size() > thinnest * std::min(box_.width(), box_.height());
+  pixel_ = stretched_ ? Pixel{box_.width() / pixels_along, box_.height() / pixels_across}
+                      : Pixel{box_.size() / pixels_along, box_.size() / pixels_along};
+  const double finest = std::min(pixel_.width, pixel_.height);
+  if (!std::isnormal(finest * finest) ||
+      finest < 10 * std::numeric_limits<double>::epsilon() * magnitude(box_)) {
+    throw InputError(
+        "cannot draw a domain this large, small, thin or far from the origin: move or rescale it");
+  }
+}
+
+int Sheet::digits() const {
+  // A map's digits are decimal places where it is below 1.
+  const double pixels = std::max(1.0, magnitude(box_)) / std::min(pixel_.width, pixel_.height);
+  return static_cast<int>(std::ceil(std::log10(pixels) + 1.7));
+}
+
+double Sheet::distance(Point point, const std::vector<Polyline>& lines) const {
+  double least = std::numeric_limits<double>::infinity();
+  for (const Polyline& line : lines) {
+    for (std::size_t k = 0; k < line.size(); ++k) {
+      const Point from = pixel_.measure(line[k] - point);
+      const Point to = pixel_.measure(line[std::min(k + 1, line.size() - 1)] - point);
+      least = std::fmin(least, distance_to_segment(0, from, to));
+    }
+  }
+  return least;
+}
+
+bool Sheet::contains(Point point, double clearance) const {
+  return encloses(outline_.sides, point) && distance(point, outline_.sides) > clearance;
+}
+
+Polyline Sheet::spread_points() const {
+  // Steps by powers of the plastic number fill a square evenly, and never line up with a side.
+  constexpr double plastic = 1.324717957244746;
+  constexpr std::size_t wanted = 400;
+  Polyline points{outline_.centre};
+  for (int k = 1; k < 20'000 && points.size() < wanted; ++k) {
+    const Point point = box_.low + Point(std::fmod(k / plastic, 1) * box_.width(),
+                                         std::fmod(k / plastic / plastic, 1) * box_.height());
+    if (contains(point, 1)) points.push_back(point);
+  }
+  return points;
+}
+
+Chart Sheet::chart(const std::vector<Series>& curves) const {
+  Chart chart{.x = {"Re " + variable_}, .y = {"Im " + variable_}, .equal_scales = !stretched_};
+  chart.series.push_back({.points = chart_points({join(outline_.sides)}),
+                          .line = Line::none,
+                          .fill = extent_ == Extent::interior ? "#f6f8fa" : "#d4d7db"});
+  chart.series.insert(chart.series.end(), curves.begin(), curves.end());
+  chart.series.push_back({.points = chart_points(outline_.sides), .colour = "#111", .width = 1.6});
+  if (stretched_) chart.x.label += " (not on the scale of Im " + variable_ + ")";
+  return chart;
+}
+
+std::vector<ChartPoint> chart_points(const std::vector<Polyline>& lines) {
+  std::vector<ChartPoint> points;
+  Point last = gap;
+  for (const Polyline& line : lines) {
+    if (line.empty()) continue;
+    if (!points.empty() && line.front() != last) points.push_back({gap.real(), gap.imag()});
+    for (const Point point : line) points.push_back({point.real(), point.imag()});
+    last = line.back();
+  }
+  return points;
+}
+
+Series marks(std::string label, const Polyline& points, Marker marker, std::string colour) {
+  return {std::move(label), chart_points({points}), Line::none, marker, std::move(colour)};
+}
+
+}  // namespace confinv::verify
