@@ -98,14 +98,14 @@ std::vector<Estimate> hyperbolic_distances(const Domain& domain, const Number& f
   if (to.empty()) return {};
   const detail::ThreadScope threads(settings.threads);
   const detail::PrecisionScope scope(detail::PrecisionScope::current());
-  detail::Findings findings =
-      detail::search_checked(detail::prepare_distances(domain, from, to, settings), settings, pinned, false);
+  const detail::Job job = detail::prepare_distances(domain, from, to, settings);
+  detail::Findings findings = detail::search_checked(job, settings, pinned, false);
   if (findings.report.shortfall) throw AccuracyError(std::move(findings.report));
   std::vector<Estimate> estimates(to.size());
   detail::parallel_each(to.size(), detail::grain<double>, [&](std::size_t k) {
     const detail::Reading& reading = findings.readings[k];
-    estimates[k] = {reading.near, std::exp(reading.error * std::numbers::ln10) +
-                                      reading.near * std::numeric_limits<double>::epsilon()};
+    estimates[job.order[k]] = {reading.near, std::exp(reading.error * std::numbers::ln10) +
+                                                 reading.near * std::numeric_limits<double>::epsilon()};
   });
   return estimates;
 }

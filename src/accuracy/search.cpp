@@ -84,7 +84,7 @@ class Search {
     if (!wanted_) return settings_.nodes ? std::min(ceiling(), 16.0) : ceiling();
     const bool predictable = job_.crowding == 0 && std::holds_alternative<RadiusTask>(job_.task);
     if (*wanted_ > pilot_from && !predictable && !pinned_) return pilot_digits;
-    const double digits = *wanted_ + 1.3 + std::min(job_.crowding, 2.0) + (predictable ? 0 : 0.7);
+    const double digits = *wanted_ + (predictable ? 0.7 : 2) + std::min(job_.crowding, 2.0);
     // Double is so much faster that it is worth a try wherever it has a chance.
     return std::min({std::max(digits, 4.0), ceiling(), *wanted_ < 14 && !pinned_ ? 14.7 : unbounded});
   }

@@ -145,8 +145,12 @@ Index leaf_size_for(const PointSet<double>& points, SumMethod method, const Tuni
 Layout::Layout(const PointSet<double>& source_points, const PointSet<double>* target_points, SumMethod method,
                int bits, const Tuning& tuning)
     : sources(source_points, leaf_size_for(source_points, method, tuning)) {
-  if (target_points != nullptr)
-    own_targets.emplace(*target_points, leaf_size_for(*target_points, method, tuning));
+  if (target_points != nullptr) {
+    // Targets that far outnumber the sources meet few of them, and do better in larger leaves.
+    const Index factor =
+        method == SumMethod::multipole && target_points->size() > 4 * source_points.size() ? 6 : 1;
+    own_targets.emplace(*target_points, factor * leaf_size_for(*target_points, method, tuning));
+  }
   near.resize(targets().boxes.size());
   multipoles.resize(targets().boxes.size());
   if (method == SumMethod::all_pairs) {

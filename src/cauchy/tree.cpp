@@ -62,7 +62,12 @@ Index split(std::span<Item> items, const Bounds& bounds, Index leaf_size) {
   const Index below = std::clamp(static_cast<Index>(upper - items.begin()), least, size - least);
   const Index count = std::max(below / widest_vector, 1U) * widest_vector;
   const auto cut = items.begin() + count;
-  if (cut < upper) std::ranges::nth_element(items.begin(), cut, upper, {}, coordinate);
+  if (cut < upper && upper - cut < widest_vector) {
+    const std::reverse_iterator last(upper);
+    std::ranges::partial_sort(last, last + (upper - cut), items.rend(), std::greater{}, coordinate);
+  } else if (cut < upper) {
+    std::ranges::nth_element(items.begin(), cut, upper, {}, coordinate);
+  }
   if (cut > upper) std::ranges::nth_element(upper, cut, items.end(), {}, coordinate);
   return count;
 }

@@ -39,7 +39,11 @@ namespace {
 /// Adds the points after the first, in the direction of the side.
 void trace(const Survey& survey, const Chord& chord, std::vector<Point>& points) {
   const int end = chord.branch.end;
-  if (chord.bend < 0.01) return points.push_back(survey.place({chord.anchor, chord.offset[1 - end]}));
+  // An opened slit disk bends elsewhere than its picture does.
+  const bool coarse =
+      survey.boundary().sides[chord.branch.side].form == Form::formula && chord.s[1] - chord.s[0] > 1.0 / 512;
+  if (chord.bend < 0.01 && !coarse)
+    return points.push_back(survey.place({chord.anchor, chord.offset[1 - end]}));
   const auto halves = survey.halves(chord);
   trace(survey, halves[end], points);
   trace(survey, halves[1 - end], points);

@@ -127,6 +127,7 @@ bool Survey::points_inward(std::size_t vertex, const Point& direction) const {
 }
 
 double Survey::along(const Branch& branch, double s) const {
+  if (s > 0.5) return along({branch.side, 1 - branch.end}, 1 - s);
   const Chord* first = &chords_[first_chord_[2 * branch.side + branch.end]];
   const Chord* last = &chords_[first_chord_[2 * branch.side + branch.end + 1] - 1];
   const Chord& piece = *std::partition_point(

@@ -129,12 +129,15 @@ Job prepare_distances(const Domain& domain, const Number& from, std::span<const 
                       const Settings& settings) {
   check_count(to.size(), 1);
   Job job = distances_from(domain, from);
-  job.sites = locate(*job.region, to, job.marks[0]);
+  job.order = neighbourly_order(to);
+  std::vector<std::complex<double>> sorted(to.size());
+  parallel_each(to.size(), grain<double>, [&](std::size_t k) { sorted[k] = to[job.order[k]]; });
+  job.sites = locate(*job.region, sorted, job.marks[0]);
   job.traits.resize(to.size());
   const auto stray =
       std::ranges::find_if(job.sites, [](const Site& site) { return site.where != Where::inside; });
   if (stray != job.sites.end()) {
-    const auto k = static_cast<std::size_t>(stray - job.sites.begin());
+    const std::size_t k = job.order[stray - job.sites.begin()];
     throw GeometryError(fmt::format("point {}, at {}{:+}i, lies {}", k + 1, to[k].real(), to[k].imag(),
                                     stray->on_boundary() ? "on the boundary" : "outside the domain"));
   }

@@ -55,7 +55,7 @@ Corner corner_at(const Region& region, std::uint32_t vertex, bool exterior, int 
 
   const bool on_left = (survey.sense() > 0) != exterior;
   const bool circular = before.is_circular() && after.is_circular();
-  const bool flat = std::abs(corner.exponent - 1) < 1e-3;
+  const bool flat = std::abs(corner.exponent - 1) < 0.1;
   auto [sine, jump] = irregularity(before, after, on_left);
   if (sine < -7 || (flat && jump < -7)) {
     const PrecisionScope scope(digits + 20 + region.guard_digits());

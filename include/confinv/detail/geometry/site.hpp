@@ -29,12 +29,20 @@ struct Site {
 /// A point this close to the boundary, relative to the size of the domain, lies on it.
 inline constexpr double boundary_width = 1e-130;
 
+/// Nearer than this, double is not trusted to tell on which side of the boundary a point lies.
+inline constexpr double doubtful = 1e-9;
+/// No point may be farther away.
+inline constexpr double farthest = 1e100;
+
 /// Throws LimitError for a point very far away.
 Site locate(const Region& region, const Number& point);
 
 /// The same for very many. Only those very near the boundary or `special` get a pedigree.
 std::vector<Site> locate(const Region& region, std::span<const std::complex<double>> points,
                          const Site& special);
+
+/// An order that keeps neighbours together, which makes every later step on very many points faster.
+std::vector<std::uint32_t> neighbourly_order(std::span<const std::complex<double>> points);
 
 Site site_at_vertex(std::uint32_t vertex);
 

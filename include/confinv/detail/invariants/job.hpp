@@ -62,6 +62,7 @@ struct Job {
   std::vector<Trait> traits{Trait{}};
   std::vector<Site> sites{};
   std::vector<Number> images{};
+  std::vector<std::uint32_t> order{};  ///< where the points were sorted, the index that each had
 
   Site centre{};
   bool centred = false;  ///< the centre is the point of a radius, or the mark of a disk map

@@ -117,7 +117,7 @@ class DiskMap {
     const bool vertex_is_node = is_zero(mesh_.nodes.offset.front());
     for (std::uint32_t k = 0; k < sites.size(); ++k) {
       const Site& site = sites[k];
-      const bool clear = site.where == Where::vertex ? !vertex_is_node : site.clearance > 1e-9;
+      const bool clear = site.where == Where::vertex ? !vertex_is_node : site.clearance > doubtful;
       (clear ? summed : single).push_back(k);
     }
     parallel_each(single.size(), 1, [&](std::size_t k) {
@@ -125,13 +125,28 @@ class DiskMap {
       const Complex<T> image = local(place(site)).value;
       images[single[k]] = site.on_boundary() ? unit(image) : image;
     });
-    if (!summed.empty()) sum_at(sites, summed, images);
+    // Very many go in batches that stay in the cache, each with a plan of its own.
+    const std::vector<Complex<T>> both = summed.empty() ? std::vector<Complex<T>>{} : charges();
+    parallel_blocks(summed.size(), std::max(4 * grain<double>, 8 * mesh_.size()),
+                    [&](std::size_t begin, std::size_t end) {
+                      sum_at(sites, std::span(summed).subspan(begin, end - begin), both, images);
+                    });
     return images;
+  }
+
+  /// The charges Fⱼwⱼ, and after them the charges wⱼ.
+  [[nodiscard]] std::vector<Complex<T>> charges() const {
+    std::vector<Complex<T>> both(2 * mesh_.size());
+    parallel_each(mesh_.size(), grain<T>, [&](std::size_t j) {
+      both[j] = values_[j] * mesh_.weights[j];
+      both[mesh_.size() + j] = mesh_.weights[j];
+    });
+    return both;
   }
 
  private:
   void sum_at(std::span<const Site> sites, std::span<const std::uint32_t> chosen,
-              std::vector<Complex<T>>& images) const {
+              std::span<const Complex<T>> both, std::vector<Complex<T>>& images) const {
     const std::size_t count = chosen.size();
     PointSet<T> targets{mesh_.nodes.anchors, std::vector<std::uint32_t>(count),
                         std::vector<Complex<T>>(count)};
@@ -140,15 +155,10 @@ class DiskMap {
       targets.anchor[k] = z.anchor;
       targets.offset[k] = std::move(z.offset);
     });
-    std::vector<Complex<T>> charges(2 * mesh_.size());
-    parallel_each(mesh_.size(), grain<T>, [&](std::size_t j) {
-      charges[j] = values_[j] * mesh_.weights[j];
-      charges[mesh_.size() + j] = mesh_.weights[j];
-    });
     std::vector<Complex<T>> sums(2 * count);
     constexpr std::size_t few = 128;
     cauchy_sums<T>(mesh_.nodes, &targets, count < few ? SumMethod::all_pairs : method_, precision_bits<T>())
-        ->apply(charges, sums);
+        ->apply(both, sums);
 
     const Complex<T> turn{T(0), terrain_.exterior ? 2 * pi<T>() : T(0)};
     const Complex<T> far = turn * at_centre_;

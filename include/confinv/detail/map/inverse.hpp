@@ -19,13 +19,10 @@ class InverseMap {
   explicit InverseMap(const DiskMap<T>& map) : map_(map) {
     const Mesh<T>& mesh = map.mesh();
     const std::size_t size = mesh.size();
-    std::vector<Complex<T>> charges(2 * size);
+
     std::vector<Complex<T>> sums(2 * size);
-    for (std::size_t j = 0; j < size; ++j) {
-      charges[j] = map.values()[j] * mesh.weights[j];
-      charges[size + j] = mesh.weights[j];
-    }
-    cauchy_sums<T>(mesh.nodes, nullptr, map.method(), precision_bits<T>())->apply(charges, sums);
+
+    cauchy_sums<T>(mesh.nodes, nullptr, map.method(), precision_bits<T>())->apply(map.charges(), sums);
     const Complex<T> turn{T(0), map.terrain().exterior ? 2 * pi<T>() : T(0)};
     images_ = {{{Complex<T>{}}, std::vector<std::uint32_t>(size), std::vector<Complex<T>>(size)},
                std::vector<Complex<T>>(size)};
@@ -68,7 +65,7 @@ class InverseMap {
   [[nodiscard]] Place<T> anchored(const Complex<T>& arm) const {
     const Place<T>& centre = map_.centre();
     const Point rough = to_point(centre.offset + arm);
-    if (!(extent(rough) < 1e100)) return {centre.anchor, centre.offset + arm};
+    if (!(extent(rough) < farthest)) return {centre.anchor, centre.offset + arm};
     const std::uint32_t anchor = map_.terrain().region->survey().nearest({centre.anchor, rough}).spot.anchor;
     return {anchor, arm - map_.arm({anchor, {}})};
   }

@@ -48,7 +48,8 @@ double rounding_noise(const DiskMap<T>& map) {
   for (std::size_t j = 0; j < nodes.size(); ++j) {
     const Spot spot{nodes.anchor[j], to_point(nodes.offset[j])};
     const Point value = to_point(map.values()[j]);
-    const double jitter = has_formula || spot.anchor != last.anchor ? 1 : extent(spot.offset);
+    // A formula also rounds its parameter, and each step within it.
+    const double jitter = has_formula ? 5 : spot.anchor != last.anchor ? 1 : extent(spot.offset);
     const double step = extent(survey.from(last.anchor, spot) - last.offset);
     if (j > 0 && step > 1e-12 * jitter) moved = std::max(moved, jitter * extent(value - last_value) / step);
     if (spot.anchor != terrain.centre.anchor)
@@ -62,7 +63,7 @@ double rounding_noise(const DiskMap<T>& map) {
     if (corner.exponent < 1 && k != terrain.centre.anchor)
       moved = std::max(moved, std::pow(corner.radius / distance, corner.exponent) / corner.radius);
   }
-  return std::log10(3 * largest + moved / 2) - precision_digits<T>();
+  return std::log10(4 * largest + 0.7 * moved) - precision_digits<T>();
 }
 
 }  // namespace confinv::detail

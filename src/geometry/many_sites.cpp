@@ -1,0 +1,137 @@
+// Places very many points, given as doubles, without MPFR.
+
+#include <confinv/detail/geometry/site.hpp>
+
+#include <numeric>
+
+namespace confinv::detail {
+namespace {
+
+/// Cells that lie clear of the boundary answer for all their points.
+class Grid {
+ public:
+  Grid(const Survey& survey, std::size_t points)
+      : low_(survey.low()),
+        step_(cell_size(survey, points)),
+        columns_(count(survey.high().re - low_.re)),
+        feet_(columns_ * count(survey.high().im - low_.im)) {
+    parallel_each(feet_.size(), 512, [&](std::size_t cell) {
+      const std::size_t row = cell / columns_;
+      const Point centre =
+          low_ + Point{static_cast<double>(cell % columns_) + 0.5, static_cast<double>(row) + 0.5} * step_;
+      const Foot foot = survey.nearest({0, centre - survey.boundary().vertices[0]});
+      feet_[cell] = {foot.spot.anchor, foot.inside, foot.distance - 0.75 * step_};
+    });
+  }
+
+  struct Cell {
+    std::uint32_t anchor;
+    bool inside;
+    double clearance;
+  };
+
+  [[nodiscard]] const Cell* clear_cell(const Point& z) const {
+    const Point index = (z - low_) / step_;
+    const std::size_t rows = feet_.size() / columns_;
+    if (!(index.re >= 0 && index.im >= 0 && index.re < static_cast<double>(columns_) &&
+          index.im < static_cast<double>(rows))) {
+      return nullptr;
+    }
+    const Cell& cell =
+        feet_[static_cast<std::size_t>(index.im) * columns_ + static_cast<std::size_t>(index.re)];
+    return cell.clearance > step_ / 64 + doubtful ? &cell : nullptr;
+  }
+
+ private:
+  static double cell_size(const Survey& survey, std::size_t points) {
+    return survey.diameter() / std::sqrt(1 + static_cast<double>(points) / 12);
+  }
+  [[nodiscard]] std::size_t count(double length) const {
+    return static_cast<std::size_t>(length / step_) + 1;
+  }
+
+  Point low_;
+  double step_;
+  std::size_t columns_;
+  std::vector<Cell> feet_;
+};
+
+/// a − b, and what rounding dropped from it.
+std::pair<double, double> exact_difference(double a, double b) {
+  const double difference = a - b;
+  const double taken = a - difference;
+  return {difference, (a - (difference + taken)) + (taken - b)};
+}
+
+/// The low eight bits, with a zero between each two.
+std::uint32_t spaced(std::uint32_t bits) {
+  bits = (bits | bits << 4U) & 0x0F0FU;
+  bits = (bits | bits << 2U) & 0x3333U;
+  return (bits | bits << 1U) & 0x5555U;
+}
+
+}  // namespace
+
+/// A counting sort of the cells of a 256×256 grid along Morton's curve.
+std::vector<std::uint32_t> neighbourly_order(std::span<const std::complex<double>> points) {
+  Point low{unbounded, unbounded};
+  Point high{-unbounded, -unbounded};
+  for (const std::complex<double>& z : points) {
+    low = {std::min(low.re, z.real()), std::min(low.im, z.imag())};
+    high = {std::max(high.re, z.real()), std::max(high.im, z.imag())};
+  }
+  const auto cell = [factor = 255 / extent(high - low)](double x) {
+    return x * factor < 256 ? spaced(static_cast<std::uint32_t>(x * factor)) : 0;
+  };
+  const auto key = [&](const std::complex<double>& z) {
+    return cell(z.real() - low.re) | cell(z.imag() - low.im) << 1U;
+  };
+  std::vector<std::uint32_t> starts((1U << 16U) + 1);
+  for (const std::complex<double>& z : points) ++starts[key(z) + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<std::uint32_t> order(points.size());
+  for (std::uint32_t k = 0; k < points.size(); ++k) order[starts[key(points[k])]++] = k;
+  return order;
+}
+
+std::vector<Site> locate(const Region& region, std::span<const std::complex<double>> points,
+                         const Site& special) {
+  const Survey& survey = region.survey();
+  const std::vector<Point>& vertices = survey.boundary().vertices;
+  const PrecisionScope scope(35 + region.guard_digits());
+  const Point origin = to_point(region.origin());
+  const bool plain = !region.blueprint().slit && is_zero(region.origin() - from_point<Mpfr>(origin));
+  std::vector<Point> rests(vertices.size());
+  for (std::size_t k = 0; k < rests.size(); ++k)
+    rests[k] = to_point(region.vertex(k) - from_point<Mpfr>(vertices[k]));
+  const Grid grid(survey, plain ? points.size() : 0);
+  const double shrink = std::ldexp(1.0, -region.scale());
+  const Point avoided = survey.place(special.spot);
+
+  std::vector<Site> sites(points.size());
+  parallel_each(points.size(), grain<double>, [&](std::size_t k) {
+    const auto [x, x_rest] = exact_difference(points[k].real(), origin.re);
+    const auto [y, y_rest] = exact_difference(points[k].imag(), origin.im);
+    const Point z = Point{x, y} * shrink;
+    Grid::Cell cell{};
+    if (const Grid::Cell* clear = grid.clear_cell(z)) {
+      cell = *clear;
+    } else if (extent(z) < farthest) {
+      const Foot foot = survey.nearest({0, z - vertices[0]});
+      cell = {foot.spot.anchor, foot.inside, foot.distance};
+    }
+    if (!plain || cell.clearance < doubtful || extent(z - avoided) < doubtful) {
+      sites[k] = locate(region, Number(points[k]));
+      return;
+    }
+    const auto [re, re_rest] = exact_difference(z.re, vertices[cell.anchor].re);
+    const auto [im, im_rest] = exact_difference(z.im, vertices[cell.anchor].im);
+    sites[k] = {{cell.anchor, {re, im}},
+                Point{re_rest, im_rest} + Point{x_rest, y_rest} * shrink - rests[cell.anchor],
+                cell.clearance,
+                cell.inside ? Where::inside : Where::outside};
+  });
+  return sites;
+}
+
+}  // namespace confinv::detail
