@@ -25,6 +25,11 @@ confinv_defaults(confinv_command)
 set_target_properties(confinv_command PROPERTIES OUTPUT_NAME confinv)
 target_link_libraries(confinv_command PRIVATE confinv_verify CLI11::CLI11)
 
+# These spend their time in the library, and -O2 would only lengthen the first build.
+foreach(target IN ITEMS confinv_verify confinv_command)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
+
 if(EXISTS ${PROJECT_SOURCE_DIR}/verify/bench/CMakeLists.txt)
   add_subdirectory(verify/bench)
 endif()

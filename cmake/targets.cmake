@@ -7,7 +7,28 @@ function(confinv_sources variable)
   set(${variable} ${sources} PARENT_SCOPE)
 endfunction()
 
+# Compiles each folder's sources as one, and the solver's folders together, unless CMAKE_UNITY_BUILD is OFF.
+# Most of a file's time goes into the same heavy headers and templates as its neighbours'.
+function(confinv_join_folders target)
+  if(NOT DEFINED CMAKE_UNITY_BUILD)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  # These are long jobs by themselves, and Highway includes vector_sums.cpp once for each instruction set.
+  list(FILTER sources EXCLUDE REGEX "/(attempt_[a-z_]+|lu|vector_sums)\\.cpp$")
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    if(target STREQUAL confinv AND NOT group MATCHES "^(geometry|equation|files)$")
+      set(group solver)
+    endif()
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${group}")
+  endforeach()
+endfunction()
+
 function(confinv_defaults target)
+  confinv_join_folders(${target})
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)

@@ -16,7 +16,6 @@ namespace confinv::files {
 namespace {
 
 using namespace std::string_view_literals;
-constexpr std::size_t none = std::string_view::npos;
 
 /// Lines that a file may have beyond its points, for titles and headers.
 constexpr std::size_t spare_lines = 1000;

@@ -12,7 +12,6 @@ namespace confinv::files {
 namespace {
 
 using namespace std::string_view_literals;
-constexpr std::size_t none = std::string_view::npos;
 
 /// Removes and returns the longest start of the text whose characters all pass the test.
 std::string_view take_while(std::string_view& text, auto test) {

@@ -8,6 +8,8 @@
 // How people and other programs write a number.
 namespace confinv::files {
 
+inline constexpr std::size_t none = std::string_view::npos;
+
 /// The text with ASCII in place of typographic minus signs, spaces and quotes, and of full-width forms.
 std::string plain_characters(std::string_view text);
 
