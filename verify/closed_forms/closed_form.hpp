@@ -13,8 +13,8 @@ namespace confinv::verify {
 /// functions.
 struct ClosedForm {
   std::string method{};  ///< names the formula
-  /// The results that `compute` gives, in its order. One that no number of guard digits settles, such as an
-  /// exact zero, has no value.
+  /// The results that `compute` gives, in its order. One that no number of guard digits settles, such as a
+  /// derivative that vanishes, has no value. `raw` has six digits more, which all hold.
   std::vector<Result> results{};
 };
 
@@ -24,7 +24,7 @@ struct ClosedForm {
 /// it is absent.
 std::optional<ClosedForm> closed_form(const Quantity& quantity, int digits);
 
-/// The real part of a number to this many significant digits.
+/// A real number to this many significant digits. It has no value if the number is zero or not real.
 Result decimal_value(const Number& number, int digits);
 
 }  // namespace confinv::verify

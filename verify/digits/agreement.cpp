@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <utility>
 
 namespace confinv::verify {
@@ -98,6 +99,12 @@ bool is_number(const Decimal& number) {
 
 long length(const mpz_class& integer) { return integer == 0 ? 0 : std::ssize(integer.get_str()); }
 
+double log10_of(const mpz_class& integer) {
+  long exponent = 0;
+  const double fraction = mpz_get_d_2exp(&exponent, integer.get_mpz_t());
+  return std::log10(std::abs(fraction)) + static_cast<double>(exponent) * std::log10(2.0);
+}
+
 /// How many last digits must be cut off to make the two the same.
 long differing_tail(const mpz_class& a, const mpz_class& b) {
   const std::string x = a.get_str();
@@ -169,6 +176,14 @@ int agreeing_digits(const Decimal& value, const Decimal& reference, Counting cou
 
 int agreeing_digits(std::string_view value, std::string_view reference) {
   return agreeing_digits(Decimal{std::string(value)}, Decimal{std::string(reference)});
+}
+
+double log10_relative_error(std::string_view value, std::string_view exact) {
+  const auto a = try_read(value);
+  const auto b = try_read(exact);
+  if (!a || !b) return NAN;
+  const long fine = std::min(a->last(), b->last());
+  return log10_of(a->in_units(fine) - b->in_units(fine)) - log10_of(b->in_units(fine));
 }
 
 bool within(const Decimal& value, const Decimal& reference, std::string_view tolerance) {

@@ -30,6 +30,9 @@ int agreeing_digits(const Decimal& value, const Decimal& reference,
                     Counting counting = Counting::significant);
 int agreeing_digits(std::string_view value, std::string_view reference);
 
+/// log₁₀(|value − exact| / |exact|), at any size; NaN if either is no number.
+double log10_relative_error(std::string_view value, std::string_view exact);
+
 /// The places of a number's digits. For a complex number, the highest and lowest of either part.
 struct Places {
   std::optional<long> first{};  ///< of the first digit that is not 0

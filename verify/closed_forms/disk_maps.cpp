@@ -1,0 +1,172 @@
+#include "closed_forms/disk_maps.hpp"
+
+#include "files/spelling.hpp"
+#include "files/text.hpp"
+#include "io/words.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace confinv::verify {
+namespace {
+
+using detail::pi;
+
+/// "ellipse:2,1" is of the kind "ellipse", with the rest "2,1".
+struct Description {
+  std::string kind;
+  std::string rest;
+
+  explicit Description(const Domain& domain) {
+    const std::string& text = domain.text();
+    const std::size_t colon = std::min(text.find(':'), text.size());
+    rest = text.substr(std::min(colon + 1, text.size()));
+    kind = files::trim(files::lower_case(text.substr(0, colon)));
+  }
+
+  [[nodiscard]] std::array<Mpfr, 2> pair(Trial& trial) const {
+    const std::vector<std::string> items = io::split_list(rest);
+    if (items.size() != 2) throw NoFormula();
+    return {trial.real(items[0]), trial.real(items[1])};
+  }
+
+  [[nodiscard]] bool has_arcs() const {
+    const std::string items = files::lower_case(rest);
+    return items.find("cw") != std::string::npos || items.find("via") != std::string::npos;
+  }
+};
+
+/// The map z ↦ f(factor·z).
+Jet scaled(const Z& factor, const Z& z, const std::function<Jet(const Z&)>& f) {
+  const Jet image = f(factor * z);
+  return {image.value, image.slope * factor};
+}
+
+/// Schwarz's map √k·sn(2K/π·arcsin(z/c)), which is θ₁/θ₄ at arcsin(z/c), for foci at ±c. At the centre it
+/// gives the paper's radius π/(2√k·K).
+DiskMap ellipse(const SemiAxes& axes, const Trial& trial) {
+  const Mpfr major = std::max(axes.along, axes.across);
+  const Mpfr minor = std::min(axes.along, axes.across);
+  const auto depth = [=](const Z& z) {
+    return (1 - norm(Z{z.re / axes.along, z.im / axes.across})) * minor / major;
+  };
+  if (trial.negligible(major - minor, major)) {
+    return {"Moebius map of the disk", [=](const Z& z) { return Jet{z / major, {1 / major, 0}}; }, depth};
+  }
+  const Theta theta(2 * log((major + minor) / (major - minor)));
+  const auto with_unit_foci = [=](const Z& x) {
+    const Z cosine = sqrt(Mpfr(1) - x * x);
+    const Z u = -times_i(log(cosine + times_i(x)));
+    const Jet image = theta.first(u) / theta.fourth(u);
+    return Jet{image.value, image.slope / cosine};
+  };
+  const Z factor = (axes.along > axes.across ? Z{1, 0} : Z{0, 1}) / sqrt((major - minor) * (major + minor));
+  return {"theta-function map of the ellipse", [=](const Z& z) { return scaled(factor, z, with_unit_foci); },
+          depth};
+}
+
+/// A Möbius map takes the slit to [−1, 0], a square root opens it into a half-disk, and a quadratic map
+/// closes that into the disk.
+DiskMap slit_disk(const std::array<Mpfr, 2>& ends, const Trial& trial) {
+  const bool from_left = abs(ends[0] + 1) < abs(ends[1] - 1);
+  const Mpfr tip = from_left ? ends[1] : -ends[0];
+  const Z flip{from_left ? 1 : -1, 0};
+  const auto to_slit = [=](const Z& z) { return z.re < tip ? abs(z.im) : abs(tip - z); };
+  const auto slit_on_left = [=, &trial](const Z& z) {
+    if (trial.negligible(to_slit(z))) return Jet{undecided(), undecided()};  // each side has its own image
+    const Jet moved = Jet{-tip + z, {1, 0}} / Jet{Mpfr(1) - z * tip, {-tip, 0}};
+    const Z root = sqrt(moved.value);
+    const Z even = Mpfr(-1) + moved.value;
+    const Z odd = root + root;
+    const Z odd_slope = moved.slope / root;
+    return Jet{even + odd, moved.slope + odd_slope} / Jet{even - odd, moved.slope - odd_slope};
+  };
+  return {"algebraic map of the slit disk", [=](const Z& z) { return scaled(flip, z, slit_on_left); },
+          [=](const Z& z) { return std::min(1 - abs(z), to_slit(flip * z)); }};
+}
+
+/// The elliptic function with a zero at the centre, and zeros and poles in turn at its mirror images.
+DiskMap rectangle(const Domain& domain, Trial& trial) {
+  std::array<Z, 4> v;
+  Mpfr size = 0;
+  for (std::size_t k = 0; k < v.size(); ++k) {
+    v[k] = trial.point(domain.vertex(k + 1));
+    size = std::max(size, extent(v[k]));
+  }
+  Z length = v[1] - v[0];
+  Z width = v[3] - v[0];
+  const bool clockwise = cross(length, width) < 0;
+  if (norm(length) < norm(width)) std::swap(length, width);
+  if (!trial.negligible(abs(v[0] + v[2] - v[1] - v[3]), size) ||
+      !trial.negligible(dot(unit(length), width), size)) {
+    throw NoFormula();
+  }
+  const Z centre = (v[0] + v[2]) / Mpfr(2);
+  const Mpfr aspect = abs(width) / abs(length);
+  const Theta theta(pi<Mpfr>() * aspect);
+  const Z diagonal = Z{1, aspect} * (pi<Mpfr>() / 2);
+  const auto centred = [=](const Z& u) {
+    return theta.first(u) * theta.first(u + diagonal) /
+           (theta.first(u + Z{diagonal.re, 0}) * theta.first(u + Z{0, diagonal.im}));
+  };
+  const auto depth = [=](const Z& z) {
+    const Z local = (z - centre) / length;
+    return std::min(1 - 2 * abs(local.re), aspect - 2 * abs(local.im)) * abs(length) / size;
+  };
+  return {"theta-function map of the rectangle",
+          [=](const Z& z) { return scaled((pi<Mpfr>() / 2) / length, z - centre, centred); }, depth,
+          clockwise};
+}
+
+/// By symmetry the Schwarz–Christoffel map keeps the centre and every vertex in place.
+DiskMap regular_polygon(long sides, const Trial& trial) {
+  const auto depth = [=, &trial](const Z& z) {
+    if (trial.negligible(abs(z))) return Mpfr(1);
+    const Mpfr sector = 2 * pi<Mpfr>() / sides;
+    if (trial.negligible(abs(z - detail::cis(sector * round(arg(z) / sector))))) return Mpfr(0);
+    throw NoFormula();
+  };
+  const auto map = [=, &trial](const Z& z) {
+    if (!trial.negligible(abs(z))) return Jet{z, undecided()};
+    const Mpfr radius = regular_radius(Mpfr(1) / sides);
+    return Jet{z / radius, {1 / radius, 0}};
+  };
+  return {.method = "Schwarz-Christoffel map of the regular polygon",
+          .map = map,
+          .depth = depth,
+          .complete = false};
+}
+
+Mpfr gamma(Mpfr x) {
+  mpfr_gamma(x.backend().data(), x.backend().data(), MPFR_RNDN);
+  return x;
+}
+
+}  // namespace
+
+SemiAxes semi_axes(const Domain& domain, Trial& trial) {
+  const Description description(domain);
+  if (description.kind == "disk") return {1, 1};
+  if (description.kind != "ellipse") throw NoFormula();
+  const auto [along, across] = description.pair(trial);
+  return {abs(along), abs(across)};
+}
+
+std::optional<long> regular_sides(const Domain& domain) {
+  if (Description(domain).kind != "regular") return std::nullopt;
+  return static_cast<long>(domain.sides());
+}
+
+Mpfr regular_radius(const Mpfr& x) { return gamma(1 - x) / (gamma(1 + x) * gamma(1 - 2 * x)); }
+
+DiskMap disk_map(const Domain& domain, Trial& trial) {
+  const Description description(domain);
+  if (const auto sides = regular_sides(domain)) return regular_polygon(*sides, trial);
+  if (description.kind == "slit-disk") return slit_disk(description.pair(trial), trial);
+  if (description.kind == "polygon" && domain.sides() == 4 && !description.has_arcs()) {
+    return rectangle(domain, trial);
+  }
+  return ellipse(semi_axes(domain, trial), trial);
+}
+
+}  // namespace confinv::verify
