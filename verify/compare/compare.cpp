@@ -1,0 +1,63 @@
+#include "compare/compare.hpp"
+
+#include "closed_forms/closed_form.hpp"
+#include "digits/agreement.hpp"
+
+#include <confinv/invariants.hpp>
+
+#include <algorithm>
+
+namespace confinv::verify {
+namespace {
+
+Run run_with(const Quantity& quantity, const Settings& settings) {
+  try {
+    return {settings, compute({quantity, settings})};
+  } catch (const InputError& error) {
+    return {settings, std::nullopt, error.what()};
+  }
+}
+
+/// Enough for a closed form to outlast every unrounded number.
+int digits_past_every_run(const std::vector<Run*>& runs) {
+  constexpr int margin = 10;
+  int digits = 0;
+  for (const Run* run : runs) digits = std::max(digits, Precision(run->report->precision).digits());
+  return digits + margin;
+}
+
+Agreement agreement_of(const Result& result, const Result& reference) {
+  if (!reference.value || &result == &reference) return {};
+  const Counting counting = counting_for(result.name);
+  const int digits = agreeing_digits(result.raw, *reference.value, counting);
+  return {digits, digits >= places_of(*reference.value).digits(counting)};
+}
+
+}  // namespace
+
+Comparison compare(const Quantity& quantity, const std::vector<Settings>& variants,
+                   const std::function<void()>& finished) {
+  Comparison comparison{quantity};
+  for (const Settings& settings : variants) {
+    comparison.runs.push_back(run_with(quantity, settings));
+    finished();
+  }
+  std::vector<Run*> done;
+  for (Run& run : comparison.runs) {
+    if (run.report) done.push_back(&run);
+  }
+  if (done.empty()) throw InputError(comparison.runs.at(0).refusal);
+
+  const auto formula = closed_form(quantity, digits_past_every_run(done));
+  if (formula) comparison.closed_form = formula->method;
+  for (std::size_t k = 0; k < done.front()->report->results.size(); ++k) {
+    const auto result_of = [&](const Run* run) -> const Result& { return run->report->results.at(k); };
+    const Run* best = std::ranges::max(done, {}, [&](const Run* run) { return result_of(run).digits; });
+    const Result& reference = formula ? formula->results.at(k) : result_of(best);
+    for (Run* run : done) run->agreements.push_back(agreement_of(result_of(run), reference));
+    comparison.reference.push_back(reference);
+  }
+  return comparison;
+}
+
+}  // namespace confinv::verify

@@ -1,0 +1,261 @@
+#include "compare/views.hpp"
+
+#include "cases/question.hpp"
+#include "digits/agreement.hpp"
+#include "io/json.hpp"
+#include "io/labels.hpp"
+#include "io/table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace confinv::verify {
+namespace {
+
+using io::Align;
+
+/// What would have to be raised for more digits.
+std::string limit_of(const Run& run) {
+  const bool has_tolerance = run.settings.digits || !is_pinned(run.settings);
+  if (has_tolerance && !run.report->shortfall) return "tolerance";
+  return run.report->bottleneck == Bottleneck::mesh ? "mesh" : "arithmetic";
+}
+
+std::string wanted_of(const Run& run) {
+  return run.settings.digits ? std::to_string(*run.settings.digits) : "";
+}
+
+/// The settings of a run, as its user gave them.
+std::string name_of(const Settings& settings) {
+  std::vector<std::string> parts;
+  if (settings.precision) parts.push_back("precision " + settings.precision->name());
+  if (settings.solver != Solver::automatic) parts.push_back("solver " + to_string(settings.solver));
+  if (settings.nodes) parts.push_back(fmt::format("{} nodes", *settings.nodes));
+  if (settings.digits) parts.push_back(fmt::format("{} digits", *settings.digits));
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string result_name(const Comparison& comparison, std::size_t index) {
+  const io::Label label = io::label_of(comparison.quantity, index);
+  return comparison.reference[index].name + (label.point ? " at " + *label.point : "") +
+         (label.side ? fmt::format(", side {}", *label.side) : "");
+}
+
+std::string reference_name(const Comparison& comparison) {
+  return comparison.closed_form ? "the closed form" : "the most precise run";
+}
+
+io::Row text_row(const Run& run, std::size_t index) {
+  const Report& report = *run.report;
+  const Result& result = report.results[index];
+  const Agreement& agreement = run.agreements[index];
+  return {report.precision,
+          report.solver,
+          wanted_of(run),
+          std::to_string(report.nodes),
+          fmt::format("{:.3f}", report.seconds),
+          std::to_string(result.digits),
+          agreement.digits ? fmt::format("{}{}", agreement.at_least ? ">=" : "", *agreement.digits) : "-",
+          limit_of(run),
+          result.value ? to_string(*result.value) : "unknown"};
+}
+
+io::Table text_table(const Comparison& comparison) {
+  io::Table table{{{"result"},
+                   {"precision"},
+                   {"solver"},
+                   {"wanted", Align::right},
+                   {"nodes", Align::right},
+                   {"seconds", Align::right},
+                   {"claimed", Align::right},
+                   {"agree", Align::right},
+                   {"limited by"},
+                   {"value"}}};
+  for (std::size_t k = 0; k < comparison.reference.size(); ++k) {
+    std::string name = result_name(comparison, k);
+    for (const Run& run : comparison.runs) {
+      if (!run.report) continue;
+      io::Row& row = table.rows.emplace_back(text_row(run, k));
+      row.insert(row.begin(), std::exchange(name, ""));
+    }
+  }
+  if (!comparison.runs.front().settings.digits) {
+    const auto wanted =
+        std::ranges::find(table.columns, "wanted", &io::Column::heading) - table.columns.begin();
+    table.columns.erase(table.columns.begin() + wanted);
+    for (io::Row& row : table.rows) row.erase(row.begin() + wanted);
+  }
+  return table;
+}
+
+/// A run's refusal or shortfall, and its notes.
+std::vector<std::string> remarks_on(const Run& run) {
+  if (!run.report) return {run.refusal};
+  std::vector<std::string> remarks = run.report->notes;
+  if (run.report->shortfall) remarks.push_back(*run.report->shortfall);
+  return remarks;
+}
+
+std::string json_result(const Comparison& comparison, const Result& result, std::size_t index) {
+  const io::Label label = io::label_of(comparison.quantity, index);
+  return R"("name": )" + io::json_string(result.name) +
+         (label.point ? R"(, "point": )" + io::json_string(*label.point) : "") +
+         (label.side ? fmt::format(R"(, "side": {})", *label.side) : "") + ", " + io::json_members(result);
+}
+
+std::string json_run(const Comparison& comparison, const Run& run) {
+  std::vector<std::string> remarks = remarks_on(run);
+  for (std::string& remark : remarks) remark = io::json_string(remark);
+  std::string text =
+      fmt::format(R"({{"settings": {}, "wanted": {}, "notes": [{}],)", io::json_string(name_of(run.settings)),
+                  run.settings.digits ? wanted_of(run) : "null", fmt::join(remarks, ", "));
+  std::vector<std::string> results;
+  for (std::size_t k = 0; k < run.agreements.size(); ++k) {
+    const auto& [digits, at_least] = run.agreements[k];
+    results.push_back(fmt::format("\n   {{{}, \"agree\": {}, \"at-least\": {}}}",
+                                  json_result(comparison, run.report->results[k], k),
+                                  digits ? std::to_string(*digits) : "null", at_least));
+  }
+  if (const auto& report = run.report) {
+    text += fmt::format(
+        R"( "precision": "{}", "solver": "{}", "nodes": {}, "seconds": {:.4f}, "limited-by": "{}",)",
+        report->precision, report->solver, report->nodes, report->seconds, limit_of(run));
+  }
+  return fmt::format(R"({} "results": [{}]}})", text, fmt::join(results, ","));
+}
+
+/// The fewest digits of any result of the run.
+struct Worst {
+  double claimed = NAN;
+  double agreeing = NAN;
+};
+
+Worst worst_of(const Run& run) {
+  Worst worst;
+  for (std::size_t k = 0; k < run.agreements.size(); ++k) {
+    worst.claimed = std::fmin(worst.claimed, run.report->results[k].digits);
+    if (const auto digits = run.agreements[k].digits) worst.agreeing = std::fmin(worst.agreeing, *digits);
+  }
+  return worst;
+}
+
+enum class Abscissa { nodes, tolerance, precision };
+
+Abscissa abscissa_of(const std::vector<Run>& runs) {
+  const auto varies = [&](auto member) {
+    return std::ranges::any_of(
+        runs, [&](const Run& run) { return run.settings.*member != runs[0].settings.*member; });
+  };
+  if (varies(&Settings::nodes)) return Abscissa::nodes;
+  return varies(&Settings::digits) ? Abscissa::tolerance : Abscissa::precision;
+}
+
+/// The runs that differ only in the abscissa, under the name of what they share.
+std::vector<std::pair<std::string, std::vector<const Run*>>> families_of(const std::vector<Run>& runs,
+                                                                         Abscissa abscissa) {
+  std::vector<std::pair<std::string, std::vector<const Run*>>> families;
+  for (const Run& run : runs) {
+    if (!run.report) continue;
+    Settings shared = run.settings;
+    if (abscissa == Abscissa::nodes) shared.nodes.reset();
+    if (abscissa == Abscissa::tolerance) shared.digits.reset();
+    if (abscissa == Abscissa::precision) shared.precision.reset();
+    const std::string name = name_of(shared);
+    auto family = std::ranges::find_if(families, [&](const auto& known) { return known.first == name; });
+    if (family == families.end()) family = families.insert(family, {name, {}});
+    family->second.push_back(&run);
+  }
+  return families;
+}
+
+}  // namespace
+
+std::string to_text(const Comparison& comparison) {
+  std::string text = io::to_text(text_table(comparison)) +
+                     "\nagree: digits of the unrounded number that agree with " + reference_name(comparison) +
+                     (comparison.closed_form ? " (" + *comparison.closed_form + ")\n" : "\n");
+  for (const Run& run : comparison.runs) {
+    for (const std::string& remark : remarks_on(run))
+      text += fmt::format("{}: {}\n", name_of(run.settings), remark);
+  }
+  return text;
+}
+
+std::string to_csv(const Comparison& comparison) {
+  std::string text =
+      io::csv_line({"result", "precision", "solver", "wanted", "nodes", "seconds", "claimed", "agree",
+                    "limited_by", "value", "value_im", "at_least", "reference", "notes"});
+  const std::string reference = comparison.closed_form ? "closed form" : "most precise run";
+  for (std::size_t k = 0; k < comparison.reference.size(); ++k) {
+    for (const Run& run : comparison.runs) {
+      const std::string notes = fmt::format("{}", fmt::join(remarks_on(run), "; "));
+      io::Row row{result_name(comparison, k)};
+      if (const auto& report = run.report) {
+        const Decimal value = report->results[k].value.value_or(Decimal{});
+        const auto& [digits, at_least] = run.agreements[k];
+        row.insert(row.end(),
+                   {report->precision, report->solver, wanted_of(run), std::to_string(report->nodes),
+                    fmt::format("{:.4f}", report->seconds), std::to_string(report->results[k].digits),
+                    digits ? std::to_string(*digits) : "", limit_of(run), value.real, value.imag.value_or(""),
+                    at_least ? "true" : "false", reference, notes});
+      } else {
+        row.resize(13);
+        row.push_back(name_of(run.settings) + ": " + notes);
+      }
+      text += io::csv_line(row);
+    }
+  }
+  return text;
+}
+
+std::string to_json(const Comparison& comparison) {
+  std::vector<std::string> reference;
+  for (const Result& result : comparison.reference) {
+    reference.push_back('{' + json_result(comparison, result, reference.size()) + '}');
+  }
+  std::vector<std::string> runs;
+  for (const Run& run : comparison.runs) runs.push_back(json_run(comparison, run));
+  return fmt::format(
+      "{{\"schema\": 1, \"source\": \"{}\",\n \"reference\": [\n  {}],\n \"runs\": [\n  {}]}}\n",
+      comparison.closed_form ? "closed form" : "most precise run", fmt::join(reference, ",\n  "),
+      fmt::join(runs, ",\n  "));
+}
+
+Chart to_chart(const Comparison& comparison) {
+  const Abscissa abscissa = abscissa_of(comparison.runs);
+  const bool by_nodes =
+      abscissa != Abscissa::precision && !std::holds_alternative<Special>(comparison.quantity);
+  Chart chart{.title = fmt::format("Convergence of {} to {}", comparison.reference.at(0).name,
+                                   reference_name(comparison)),
+              .x = {by_nodes ? "nodes" : "decimal digits of the arithmetic", by_nodes},
+              .y = {comparison.reference.size() > 1 ? "digits of the worst result" : "digits"}};
+  constexpr double margin = 1.2;
+  Range span{HUGE_VAL, 0};
+  for (const auto& [name, runs] : families_of(comparison.runs, abscissa)) {
+    const std::string colour = palette(chart.series.size() / 2);
+    const std::string prefix = name.empty() ? "" : name + ": ";
+    Series agreeing{.label = prefix + "agree", .marker = Marker::circle, .colour = colour};
+    Series claimed{
+        .label = prefix + "claimed", .line = Line::dashed, .marker = Marker::ring, .colour = colour};
+    for (const Run* run : runs) {
+      const double x =
+          by_nodes ? static_cast<double>(run->report->nodes) : Precision(run->report->precision).digits();
+      const Worst worst = worst_of(*run);
+      agreeing.points.push_back({x, worst.agreeing});
+      claimed.points.push_back({x, worst.claimed});
+      span = {std::min(span.low, x / margin), std::max(span.high, x * margin)};
+      if (!by_nodes) chart.annotations.push_back({run->report->precision, claimed.points.back(), {1, -1}});
+    }
+    for (Series* series : {&agreeing, &claimed}) {
+      std::ranges::stable_sort(series->points, {}, &ChartPoint::x);
+      chart.series.push_back(*series);
+    }
+  }
+  if (by_nodes && span.low > 0) chart.x.range = span;
+  return chart;
+}
+
+}  // namespace confinv::verify
