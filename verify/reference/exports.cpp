@@ -1,0 +1,117 @@
+#include "reference/exports.hpp"
+
+#include "io/table.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <charconv>
+
+namespace confinv::verify {
+namespace {
+
+constexpr std::array<std::string_view, 12> columns{"id",     "quantity", "domain",  "args",
+                                                   "value",  "value_im", "digits",  "error",
+                                                   "source", "method",   "program", "failure"};
+
+std::string text_of(const Json& field) {
+  if (field.kind == Json::Kind::null) return "";
+  return field.is_text() ? field.text : to_line(field);
+}
+
+std::string cell(const Json& entry, std::string_view column) {
+  const Json& value = entry["value"];
+  const bool complex = value.kind == Json::Kind::array && value.items.size() == 2;
+  if (column == "value_im") return complex ? text_of(value.items[1]) : "";
+  return text_of(column == "value" && complex ? value.items[0] : entry[column]);
+}
+
+/// A literal in plain ASCII. Octal escapes end after three digits, as hexadecimal ones do not, and a question
+/// mark could start a trigraph.
+std::string cpp_string(std::string_view text) {
+  std::string literal = "\"";
+  for (const unsigned char c : text) {
+    if (c < ' ' || c > '~') {
+      literal += fmt::format("\\{:03o}", c);
+      continue;
+    }
+    if (c == '"' || c == '\\' || c == '?') literal += '\\';
+    literal += static_cast<char>(c);
+  }
+  return literal + '"';
+}
+
+std::string cpp_case(const Json& entry) {
+  std::string line = "    {";
+  for (const std::string_view column : columns) {
+    const std::string text = cell(entry, column);
+    int digits = 0;
+    std::from_chars(text.data(), text.data() + text.size(), digits);
+    line += column == "digits" ? std::to_string(digits) : cpp_string(text);
+    line += column == columns.back() ? "},\n" : ", ";
+  }
+  return line;
+}
+
+constexpr std::string_view header_start = R"(// Reference values, written by confinv reference.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace confinv_reference {
+
+struct Case {
+  const char* id;
+  const char* quantity;
+  const char* domain;
+  const char* args;      // as JSON
+  const char* value;     // within one unit of its last place; the real part, if complex
+  const char* value_im;  // empty if the value is real
+  int digits;            // significant
+  const char* error;
+  const char* source;
+  const char* method;
+  const char* program;
+  const char* failure;  // empty unless something fell short
+};
+
+)";
+
+constexpr std::string_view header_end = R"(
+// The case with this id, or nullptr.
+constexpr const Case* find(std::string_view id) {
+  for (const Case& candidate : cases) {
+    if (candidate.id == id) return &candidate;
+  }
+  return nullptr;
+}
+
+}  // namespace confinv_reference
+)";
+
+}  // namespace
+
+std::string to_csv(const CaseFile& file) {
+  std::string text = io::csv_line({columns.begin(), columns.end()});
+  for (const Json& entry : file.cases) {
+    io::Row row;
+    for (const std::string_view column : columns) row.push_back(cell(entry, column));
+    text += io::csv_line(row);
+  }
+  return text;
+}
+
+std::string to_cpp_header(const CaseFile& file) {
+  std::string lines;
+  std::size_t count = 0;
+  for (const Json& entry : file.cases) {
+    if (!entry.has("value")) continue;
+    lines += cpp_case(entry);
+    ++count;
+  }
+  return fmt::format("{}inline constexpr std::array<Case, {}> cases{{{{\n{}}}}};\n{}", header_start, count,
+                     lines, header_end);
+}
+
+}  // namespace confinv::verify

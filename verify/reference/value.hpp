@@ -1,0 +1,22 @@
+#pragma once
+
+#include "cases/question.hpp"
+
+namespace confinv::verify {
+
+/// The fields that `reference` writes into a case: "value", "digits", "error", "source", "method" and
+/// "program" if there is a value, and "failure" if there is a fault. Nothing in them depends on threads or
+/// time.
+struct ReferenceValue {
+  Json fields = Json::object();
+  Fault fault = Fault::none;
+};
+
+/// No value, for this reason.
+ReferenceValue failure(Fault fault, std::string reason);
+
+/// By a closed form where there is one, which the solver must confirm to at most `check_digits`; or else by
+/// the solver. Throws InputError.
+ReferenceValue reference_value(const Question& question, int check_digits);
+
+}  // namespace confinv::verify
