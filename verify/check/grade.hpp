@@ -1,0 +1,35 @@
+#pragma once
+
+#include "cases/question.hpp"
+
+#include <optional>
+#include <string>
+
+namespace confinv::verify {
+
+/// A value, and what is said of its accuracy.
+struct Claim {
+  Decimal value{};
+  long place = 0;                      ///< the value is within one unit of this place
+  std::optional<std::string> error{};  ///< and no farther than this from the truth
+};
+
+/// The verdict on one case. Digits are significant digits.
+struct Grade {
+  std::string name{};
+  Fault fault = Fault::none;
+  int claimed = 0;
+  int checked = 0;  ///< of those claimed
+  int right = 0;    ///< of those checked
+  std::optional<Decimal> truth{};
+  std::string detail{};  ///< names the first wrong digit, or the fault
+};
+
+/// No verdict, for this reason.
+Grade ungraded(Fault fault, std::string reason);
+
+/// Checks a claim down to `place`, which is not below the claim's own. The truth is within one unit of its
+/// last place, which is not above `place`.
+Grade grade(const Claim& claim, const Decimal& truth, long place);
+
+}  // namespace confinv::verify

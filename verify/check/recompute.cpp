@@ -1,0 +1,123 @@
+#include "check/recompute.hpp"
+
+#include "cases/case_file.hpp"
+#include "closed_forms/closed_form.hpp"
+#include "digits/agreement.hpp"
+#include "files/spelling.hpp"
+#include "files/text.hpp"
+#include "io/words.hpp"
+
+#include <confinv/invariants.hpp>
+#include <confinv/limits.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace confinv::verify {
+namespace {
+
+/// With these, the doubt in the recomputed value is a thousandth of a unit of the last digit checked.
+constexpr int guard_digits = 3;
+
+/// A decimal as it stands, or an exact expression such as sqrt(2) to this many digits.
+std::string decimal_text(const std::string& text, int digits) {
+  if (auto decimal = plain_decimal(text)) return *std::move(decimal);
+  const Result exact = decimal_value(Number(text), digits);
+  if (!exact.value) throw ParseError(files::quote(text) + " is neither a decimal nor a real expression");
+  return exact.value->real;
+}
+
+/// Puts the name of a field before the message of any InputError.
+template <std::invocable Read>
+auto in_field(std::string_view name, Read read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    throw InputError(fmt::format(R"("{}": {})", name, error.what()));
+  }
+}
+
+Claim claim_of(const Json& entry, const CheckOptions& options) {
+  const auto written = value_of(entry);
+  if (!written) throw InputError(R"(the case has no "value")");
+  const int stated = !entry.has("digits") ? 0 : in_field("digits", [&] {
+    return static_cast<int>(io::parse_integer(entry["digits"].text, 0, limits::digits));
+  });
+  const auto read_part = [&](const std::string& text) {
+    const int digits = stated > 0 ? stated : options.digits.value_or(default_digits);
+    return in_field("value", [&] { return decimal_text(text, digits); });
+  };
+  Claim claim{{read_part(written->real)}};
+  if (written->imag) claim.value.imag = read_part(*written->imag);
+
+  const Places places = places_of(claim.value);
+  claim.place = stated > 0 && !options.grading ? places.leading() + 1 - stated : places.last;
+  if (claim.place < places.last) claim.value = padded(claim.value, claim.place);
+  if (entry.has("error") && entry["error"].text != "inf" && !options.grading) {
+    claim.error = plain_decimal(entry["error"].text);
+    if (!claim.error) throw ParseError(R"("error" must be a decimal number)");
+  }
+  return claim;
+}
+
+/// Whether the value is the NaN or infinity with which a program says that it failed.
+bool is_not_finite(const Json& value) {
+  std::string word = files::lower_case(files::trim(value.text));
+  std::erase_if(word, [](char c) { return c == '+' || c == '-'; });
+  return word == "nan" || word == "inf" || word == "infinity" ||
+         std::ranges::any_of(value.items, is_not_finite);
+}
+
+Report recompute(Question question, int digits) {
+  Settings& settings = question.request.settings;
+  const bool solves = !std::holds_alternative<Special>(question.request.quantity);
+  settings.digits =
+      std::min(std::max(digits, 1) + guard_digits, solves ? limits::solver_digits : limits::digits);
+  if (is_pinned(settings)) settings.digits.reset();
+  return compute(question.request);
+}
+
+Grade check_claim(const Claim& claim, const Question& question, const CheckOptions& options) {
+  const Counting counting = counting_for(question.result);
+  const Places places = places_of(claim.value);
+  const long mark = options.digits ? places.leading(counting) + 1 - *options.digits : claim.place;
+  const long place = options.grading ? claim.place : std::max(claim.place, mark);
+
+  const Report report = recompute(question, places.digits_to(place, counting));
+  const auto& truth = answer_in(report.results, question).value;
+  if (!truth) return ungraded(Fault::shortfall, report.shortfall.value_or("no digit could be recomputed"));
+  if (claim.value.imag && !truth->imag) throw InputError("the value has two parts, but the quantity is real");
+  const long reached = places_of(*truth).last;
+  Grade verdict = grade(claim, *truth, std::max(place, reached));
+
+  if (options.grading && (!options.digits || verdict.right >= places.digits_to(mark)))
+    verdict.fault = Fault::none;
+  if (verdict.fault != Fault::none) return verdict;
+  if (options.grading && mark < claim.place) {
+    verdict.fault = Fault::mismatch;
+    verdict.detail = fmt::format("shows fewer than {} digits", *options.digits);
+  } else if (reached > place && verdict.right == verdict.checked &&
+             (options.digits || !is_pinned(question.request.settings))) {
+    verdict.fault = Fault::shortfall;
+    verdict.detail = report.shortfall.value_or("the solver cannot reach the remaining digits");
+  }
+  return verdict;
+}
+
+}  // namespace
+
+Grade check_case(const Json& entry, const QuestionReader& read, const CheckOptions& options) {
+  try {
+    const Question question = read(entry);
+    if (is_not_finite(entry["value"])) {
+      return ungraded(options.grading && !options.digits ? Fault::none : Fault::mismatch,
+                      "the value is not finite");
+    }
+    return check_claim(claim_of(entry, options), question, options);
+  } catch (const Error& error) {
+    return ungraded(Fault::bad_input, error.what());
+  }
+}
+
+}  // namespace confinv::verify

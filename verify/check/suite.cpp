@@ -1,0 +1,154 @@
+#include "check/suite.hpp"
+
+#include "closed_forms/closed_form.hpp"
+#include "digits/agreement.hpp"
+
+#include <confinv/invariants.hpp>
+#include <confinv/limits.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace confinv::verify {
+namespace {
+
+constexpr int digits_past_claim = 5;
+
+using Suite = std::vector<KnownValue>;
+
+void add_disk(Suite& suite) {
+  const Domain disk("disk");
+  suite.push_back({"disk-radius", Radius{disk, "0.3+0.4i"}, "radius"});
+  suite.push_back({"disk-hyperbolic", Hyperbolic{disk, "0.5i", {"-0.9+0.1i"}}, "hyperbolic"});
+  suite.push_back({"disk-harmonic", Harmonic{disk, {"0.2-0.6i"}, {}, Arc{"-i", "i"}}, "harmonic"});
+  suite.push_back({"disk-map", Map{disk, OntoDisk{"0.5"}, {"0.25+0.5i"}}, "map"});
+}
+
+void add_reduced_moduli(Suite& suite) {
+  const auto add = [&](std::string name, const Domain& domain, std::optional<Number> at) {
+    suite.push_back({std::move(name), Radius{domain, std::move(at)}, "reduced-modulus"});
+  };
+  for (const std::string r : {"0.005", "0.1", "0.5"})
+    add("ellipse-exterior-" + r, "ellipse:1," + r, std::nullopt);
+  for (const std::string r : {"0.2", "1", "20"}) {
+    add("ellipse-interior-" + r, fmt::format("ellipse:cosh({0}),sinh({0})", r), 0);
+  }
+  for (const std::string r : {"0.01", "0.5", "0.99"}) {
+    add("slit-G1-" + r, "slit-disk:-1,0", r);
+    add("slit-G2-" + r, "slit-disk:" + r + ",1", 0);
+  }
+  add("slit-G3-0.25-0.5", "slit-disk:-1,0.25", "0.5");
+  add("slit-G3-0.75-0.99", "slit-disk:-1,0.75", "0.99");
+  for (const std::string sides : {"3", "4", "5", "8", "40"}) add("regular-" + sides, "regular:" + sides, 0);
+}
+
+void add_exteriors(Suite& suite) {
+  const OntoExterior onto{Normalisation::unit_derivative};
+  suite.push_back({"ellipse-exterior-map", Map{"ellipse:1,0.5", onto, {"1+i"}}, "map"});
+  suite.push_back({"ellipse-exterior-inverse", Map{"ellipse:1,0.5", onto, {"-1+0.5i"}, true}, "map"});
+  suite.push_back({"regular-6-capacity", Radius{"regular:6"}, "radius"});
+}
+
+void add_quadrilaterals(Suite& suite) {
+  const auto add = [&](std::string name, const std::array<const char*, 4>& angles, ModulusMethod method) {
+    Corners corners;
+    std::ranges::transform(angles, corners.begin(),
+                           [](auto angle) { return fmt::format("exp({}*pi*i)", angle); });
+    suite.push_back({std::move(name), Modulus{"disk", corners, method}, "modulus"});
+  };
+  add("Q1", {"-1", "-0.5", "0", "0.5"}, ModulusMethod::direct);
+  add("Q2", {"-0.5", "-0.25", "0.25", "0.5"}, ModulusMethod::direct);
+  add("Q3", {"-0.5005", "-0.4995", "0.4995", "0.5005"}, ModulusMethod::direct);
+  add("Q4", {"-1", "-0.0001", "0", "0.5"}, ModulusMethod::direct);
+  add("Q2-iteration", {"-0.5", "-0.25", "0.25", "0.5"}, ModulusMethod::iteration);
+  suite.push_back({"rectangle-12", Modulus{"polygon:0,1,1+12i,12i", {0, 1, "1+12i", "12i"}}, "modulus"});
+}
+
+KnownValue special(std::string name, SpecialFunction function, const Number& argument) {
+  return {std::move(name), Special{function, argument}, to_string(function)};
+}
+
+void add_special_functions(Suite& suite) {
+  using enum SpecialFunction;
+  suite.push_back(special("mu-0.5", mu, "0.5"));
+  suite.push_back(special("mu-inverse-2", mu_inverse, 2));
+  suite.push_back(special("ellipk-0.5", ellipk, "0.5"));
+  suite.push_back(special("crowding-gap-12", crowding_gap, 12));
+  suite.push_back(special("theta2-1/12", theta2, "1/12"));
+  suite.push_back(special("theta2-inverse-1.4999pi", theta2_inverse, "1.4999*pi"));
+}
+
+/// `left` equals `formula`, in which {} stands for the library's own value of `right`.
+KnownValue identity(std::string name, const Special& left, const std::string& formula, const Special& right) {
+  KnownValue known = special(std::move(name), left.function, left.argument);
+  known.by_identity = [=](int digits) {
+    const Report report = compute({right, {.digits = std::min(digits + digits_past_claim, limits::digits)}});
+    return decimal_value(fmt::format(fmt::runtime(formula), report.results.at(0).raw.real), digits);
+  };
+  return known;
+}
+
+void add_identities(Suite& suite) {
+  using enum SpecialFunction;
+  for (const std::string k : {"1e-30", "0.3", "1-1e-30"}) {
+    const std::string complement = fmt::format("sqrt(1-({})^2)", k);
+    const std::string ascended = fmt::format("2*sqrt({0})/(1+{0})", k);  // Landen's transformation
+    suite.push_back(identity("mu-complement-" + k, {mu, k}, "pi^2/(4*{})", {mu, complement}));
+    suite.push_back(identity("mu-landen-" + k, {mu, k}, "2*{}", {mu, ascended}));
+    suite.push_back(identity("ellipk-landen-" + k, {ellipk, k}, "{}/(1+" + k + ")", {ellipk, ascended}));
+  }
+  suite.push_back(identity("mu-inverse-complement", {mu_inverse, 1}, "sqrt(1-{}^2)", {mu_inverse, "pi^2/4"}));
+  // The singular values, at which K′/K is 1, √2 and 2.
+  suite.push_back(
+      identity("ellipk-singular-2", {ellipk, "sqrt(2*sqrt(2)-2)"}, "sqrt(2)*{}", {ellipk, "sqrt(2)-1"}));
+  const auto add_exact = [&](KnownValue known, const char* value) {
+    known.by_identity = [=](int digits) { return decimal_value(value, digits); };
+    suite.push_back(std::move(known));
+  };
+  add_exact(special("mu-singular-1", mu, "sqrt(0.5)"), "pi/2");
+  add_exact(special("mu-inverse-singular-4", mu_inverse, "pi"), "3-2*sqrt(2)");
+}
+
+Result truth_of(const KnownValue& known, const Question& question, int digits) {
+  if (known.by_identity) return known.by_identity(digits);
+  return answer_in(closed_form(known.quantity, digits).value().results, question);
+}
+
+}  // namespace
+
+std::vector<KnownValue> built_in_suite() {
+  Suite suite;
+  add_disk(suite);
+  add_reduced_moduli(suite);
+  add_exteriors(suite);
+  add_quadrilaterals(suite);
+  add_special_functions(suite);
+  add_identities(suite);
+  return suite;
+}
+
+Grade check_known(const KnownValue& known, const Settings& settings) {
+  try {
+    const Question question{{known.quantity, settings}, known.result};
+    const Report report = compute(question.request);
+    const Result& result = answer_in(report.results, question);
+    if (!result.value) {
+      // With the arithmetic pinned and no digits asked for, saying that none holds is a right answer.
+      return ungraded(settings.precision && !settings.digits ? Fault::none : Fault::shortfall,
+                      report.shortfall.value_or("no digit holds"));
+    }
+    const long place = places_of(*result.value).last;
+    const Result truth = truth_of(known, question, result.digits + digits_past_claim);
+    Grade verdict = grade({*result.value, place, result.error}, truth.value.value(), place);
+    if (verdict.fault == Fault::none && report.shortfall) {
+      verdict.fault = Fault::shortfall;
+      verdict.detail = *report.shortfall;
+    }
+    return verdict;
+  } catch (const Error& error) {
+    return ungraded(Fault::bad_input, error.what());
+  }
+}
+
+}  // namespace confinv::verify
