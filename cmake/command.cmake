@@ -17,7 +17,6 @@ confinv_defaults(confinv_verify)
 target_include_directories(confinv_verify PUBLIC ${PROJECT_SOURCE_DIR}/verify)
 target_compile_definitions(confinv_verify PUBLIC CONFINV_VERSION="${PROJECT_VERSION}")
 target_link_libraries(confinv_verify PUBLIC confinv_io nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
-include(verify/data.cmake OPTIONAL)
 
 confinv_sources(command_sources src/cli)
 add_executable(confinv_command ${command_sources})
