@@ -44,7 +44,7 @@ install_missing() {
 
 # Prints the version of the Boost headers under a prefix as Boost counts it (108100), or 0.
 boost_version() {
-  awk '$2 == "BOOST_VERSION" { print $3; found = 1 } END { exit !found }' \
+  awk '$1 == "#define" && $2 == "BOOST_VERSION" { print $3; found = 1 } END { exit !found }' \
     "$1/include/boost/version.hpp" 2>/dev/null || echo 0
 }
 
