@@ -39,6 +39,8 @@ TEST_CASE("Each command's help has an example that runs", "[slow]") {
     CAPTURE(name);
     CHECK_FALSE(examples.empty());
     const Scratch scratch;
+    scratch.write("cases.json", R"([{"quantity": "mu", "args": {"x": 0.1}},
+                                    {"quantity": "radius", "domain": "regular:5", "args": {"at": 0}}])");
     for (const std::string& example : examples) {
       const Outcome outcome = scratch.run(example);
       CAPTURE(example, outcome.err);
