@@ -62,6 +62,19 @@ Findings search_checked(const Job& job, const Settings& settings, const std::opt
   return search(job, settings, pinned, as_text);
 }
 
+std::vector<Estimate> estimates_of(const Job& job, const Settings& settings,
+                                   const std::optional<Arithmetic>& pinned) {
+  Findings findings = search_checked(job, settings, pinned, false);
+  if (findings.report.shortfall) throw AccuracyError(std::move(findings.report));
+  std::vector<Estimate> estimates(job.size());
+  parallel_each(job.size(), grain<double>, [&](std::size_t k) {
+    const Reading& reading = findings.readings[k];
+    estimates[job.order[k]] = {
+        reading.near, std::exp(reading.error * std::numbers::ln10) + reading.near * epsilon<double>()};
+  });
+  return estimates;
+}
+
 }  // namespace
 
 Report drive(const Request& request, std::optional<Arithmetic> pinned) {
@@ -76,7 +89,9 @@ Report drive(const Request& request, std::optional<Arithmetic> pinned) {
         if constexpr (std::same_as<Kind, Special>) {
           return special_report(quantity, settings, pinned);
         } else {
-          return search_checked(prepare(quantity, settings), settings, pinned, true).report;
+          Findings findings;
+          with_team([&] { findings = search_checked(prepare(quantity, settings), settings, pinned, true); });
+          return std::move(findings.report);
         }
       },
       request.quantity);
@@ -98,14 +113,9 @@ std::vector<Estimate> hyperbolic_distances(const Domain& domain, const Number& f
   if (to.empty()) return {};
   const detail::ThreadScope threads(settings.threads);
   const detail::PrecisionScope scope(detail::PrecisionScope::current());
-  const detail::Job job = detail::prepare_distances(domain, from, to, settings);
-  detail::Findings findings = detail::search_checked(job, settings, pinned, false);
-  if (findings.report.shortfall) throw AccuracyError(std::move(findings.report));
-  std::vector<Estimate> estimates(to.size());
-  detail::parallel_each(to.size(), detail::grain<double>, [&](std::size_t k) {
-    const detail::Reading& reading = findings.readings[k];
-    estimates[job.order[k]] = {reading.near, std::exp(reading.error * std::numbers::ln10) +
-                                                 reading.near * std::numeric_limits<double>::epsilon()};
+  std::vector<Estimate> estimates;
+  detail::with_team([&] {
+    estimates = detail::estimates_of(detail::prepare_distances(domain, from, to, settings), settings, pinned);
   });
   return estimates;
 }

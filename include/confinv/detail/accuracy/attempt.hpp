@@ -6,7 +6,6 @@
 #include <confinv/detail/invariants/maps.hpp>
 #include <confinv/detail/invariants/measures.hpp>
 #include <confinv/detail/invariants/modulus.hpp>
-#include <confinv/detail/mesh/kress.hpp>
 
 #include <thread>
 
@@ -88,9 +87,10 @@ class Judge {
   T safety_, mesh_, noise_, rounding_;
 };
 
-/// Two small solves use two threads best by taking one each.
+/// Up to this many nodes both meshes are solved at once, so that threads are not idle in the serial steps of
+/// either. Beyond it, memory matters more.
 template <Scalar T>
-inline constexpr std::size_t small_solve = std::same_as<T, double> ? 20'000 : 4'000;
+inline constexpr std::size_t small_solve = std::same_as<T, double> ? 200'000 : 10'000;
 
 template <Scalar T>
 Outcome attempt(const Job& job, const Effort& effort) {
@@ -110,8 +110,9 @@ Outcome attempt(const Job& job, const Effort& effort) {
   };
 
   std::array<Solved<T>, 2> runs;
-  const bool side_by_side = nodes + job.size() < small_solve<T> && solver != Solver::lu;
-  parallel_each(2, side_by_side ? 1 : 2, [&](std::size_t k) {
+  const bool side_by_side = nodes < small_solve<T> && solver != Solver::lu;
+  parallel_each(2, side_by_side ? 1 : 2, [&](std::size_t task) {
+    const std::size_t k = 1 - task;  // this thread takes the longer one
     const Recipe recipe{k == 0 ? effort.digits : finer(effort.digits), k == 0 ? Cut::first : Cut::second,
                         solver, pulse(count_nodes(panels[k]))};
     runs[k] = run_on(job, terrain, panel_mesh(boundary, terrain, panels[k]), recipe);
@@ -120,8 +121,9 @@ Outcome attempt(const Job& job, const Effort& effort) {
   std::optional<Solved<T>> pinned;
   if (settings.nodes) {
     const Recipe recipe{std::min(effort.digits, precision_digits<T>() - 1), Cut::first,
-                        solver_for(settings.solver, *settings.nodes, effort.digits), pulse(*settings.nodes)};
-    pinned = run_on(job, terrain, kress_mesh(boundary, terrain, {*settings.nodes, settings.grading}), recipe);
+                        solver_for(settings.solver, *settings.nodes, effort.digits), pulse(*settings.nodes),
+                        KressMesh{*settings.nodes, settings.grading}};
+    pinned = run_on(job, terrain, kress_mesh(boundary, terrain, *recipe.pinned_mesh), recipe);
     outcome.nodes = *settings.nodes;
     outcome.solver = to_string(recipe.solver);
   }

@@ -3,6 +3,7 @@
 #include <confinv/detail/equation/lu.hpp>
 #include <confinv/detail/equation/refine.hpp>
 #include <confinv/detail/map/disk_map.hpp>
+#include <confinv/detail/mesh/kress.hpp>
 #include <confinv/settings.hpp>
 
 namespace confinv::detail {
@@ -13,6 +14,7 @@ struct Recipe {
   Cut cut = Cut::first;
   Solver solver = Solver::automatic;
   Pulse pulse{};
+  std::optional<KressMesh> pinned_mesh{};  ///< in place of panels
 };
 
 /// Settles `Solver::automatic`, by the measured sizes from which the multipole method is faster.
