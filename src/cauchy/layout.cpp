@@ -3,12 +3,12 @@
 namespace confinv::detail {
 namespace {
 
-/// The series fall off like ratio^terms only between points on the very rims of two disks. This share of
-/// that bound's terms is measured to keep the error of a whole sum below the rounding of `bits`.
-constexpr double share_of_worst_case = 0.9;
+/// The series fall off like ratio^terms only between points on the very rims of two disks. A whole sum
+/// is measured to do better than that by these bits.
+constexpr int spare_bits = 6;
 
 Index terms_for(double ratio, int bits) {
-  return 2 + static_cast<Index>(share_of_worst_case * bits / -std::log2(ratio));
+  return 2 + static_cast<Index>(std::max(bits - spare_bits, 1) / -std::log2(ratio));
 }
 
 Stage into_tasks(std::vector<Link> links, std::size_t task_size) {
