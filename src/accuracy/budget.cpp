@@ -44,16 +44,18 @@ std::array<std::vector<Panel>, 2> plan_meshes(const Terrain& terrain, const Effo
 
 void check_pinned_mesh(const Job& job, const Settings& settings, double arithmetic_digits) {
   const std::size_t nodes = *settings.nodes;
-  const std::size_t sides = job.region->size();
+  const auto* modulus = std::get_if<ModulusTask>(&job.task);
+  const bool on_rectangles = modulus != nullptr && modulus->method == ModulusMethod::iteration;
+  const std::size_t sides = std::max<std::size_t>(job.region->size(), on_rectangles ? 4 : 1);
   if (nodes > limits::nodes)
     throw LimitError(fmt::format("{} nodes are past the limit of {}", nodes, limits::nodes));
   if (nodes < 4 * sides)
-    throw InputError(
-        fmt::format("{} nodes are too few: this boundary needs {}, four a side", nodes, 4 * sides));
+    throw InputError(fmt::format("{} nodes are too few: this job needs {}, four a side", nodes, 4 * sides));
   if (const auto reason = excess(settings.solver, nodes, arithmetic_digits, limits::work))
     throw LimitError(*reason);
   const double step = static_cast<double>(sides) / static_cast<double>(nodes);
-  if (!is_smooth_loop(job.terrain(20)) && !(kress_grading(step, settings.grading).first > 1e-125)) {
+  if ((on_rectangles || !is_smooth_loop(job.terrain(20))) &&
+      !(kress_grading(step, settings.grading).first > 1e-125)) {
     throw LimitError(fmt::format(
         "grading {} with {} nodes is past the limit of 1e-125 on a node's distance from its corner",
         settings.grading, nodes));

@@ -199,7 +199,7 @@ class Search {
   /// After a refusal, tries for the most digits that come cheaply.
   void settle_for_less(double digits) {
     const double reached = findings_.readings.empty() ? 2 : pilot_digits + 5;
-    for (digits = std::min(0.7 * digits, 60.0); digits > std::max(reached, last_digits_); digits *= 0.7) {
+    for (digits = std::min(0.7 * digits, 50.0); digits > std::max(reached, last_digits_); digits *= 0.7) {
       try {
         return attempt(digits, digits + 0.9, limits::work / 300);
       } catch (const OutOfReach&) {

@@ -98,6 +98,7 @@ Iterate gmres(const LinearMap& apply, std::span<const double> right, double tole
     residual = cycle(apply, first ? Vector(b) : Vector(b - image_of(apply, x)), tolerance * size, steps, x);
     if (!(residual < before / 10)) break;
   }
+  if (!x.allFinite()) return {std::vector<double>(right.size()), 1};
   return {{x.begin(), x.end()}, size > 0 ? residual / size : 0};
 }
 

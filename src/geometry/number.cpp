@@ -35,7 +35,13 @@ Number::Number(std::string_view text) {
   expression->near = detail::to_point(detail::evaluate(*this));
 }
 
-Number::Number(std::complex<double> value) : Number(exact_text(value)) {}
+Number::Number(std::complex<double> value) : Number(exact_text(value)) {
+  // Evaluation drops a component that is negligible beside the other.
+  if (to_complex() == value) return;
+  auto expression = std::make_shared<detail::Expression>(*expression_);
+  expression->near = {value.real(), value.imag()};
+  expression_ = expression;
+}
 
 const std::string& Number::text() const { return expression_->text; }
 

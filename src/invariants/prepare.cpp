@@ -71,7 +71,7 @@ void note_slopes(Job& job, const std::vector<Number>& points) {
     if (job.sites[k].where != Where::vertex) continue;
     if (corners.empty()) corners = corners_of(*job.region, job.exterior, 130);
     const Corner& corner = corners[job.sites[k].spot.anchor];
-    if (std::abs(corner.exponent - 1) < 1e-12) {
+    if (corner.is_flat()) {
       if (corner.main > -unbounded && corner.damping > 0) refuse("a corner very near 180 degrees");
       if (corner.is_singular()) job.traits[k].slope = Trait::Slope::rough;
     } else if (corner.exponent < 1) {

@@ -80,6 +80,18 @@ class InverseSampler {
     return confined.excess > doubt;
   }
 
+  /// The distance from a convex corner within which Φ changes by less than `change`. Φ′ vanishes at the
+  /// corner, so no linear estimate holds there.
+  [[nodiscard]] T corner_blur(std::uint32_t vertex, const T& change) const {
+    const Corner& corner = map_.terrain().corners[vertex];
+    const Side<double>& side = job_.region->survey().boundary().sides[vertex];
+    const Point probe =
+        side.at(0, std::pow(corner.radius / 2 / abs(side.tangent(0)), 1.0 / side.order(0))).value;
+    const double there = magnitude(abs(map_.local({vertex, from_point<T>(probe)}).slope)) +
+                         std::log10(abs(probe) / corner.exponent);
+    return abs(probe) * power_of_ten<T>((magnitude(change) - there) / corner.exponent);
+  }
+
   void solve(const Passage<T>& passage, Sample<T>* out) const {
     const auto [z, local, miss] = inverse_.at(passage.w, noise_);
     const Corner& corner = map_.terrain().corners[z.anchor];
@@ -89,14 +101,25 @@ class InverseSampler {
     const T w_gain = isfinite(passage.slope) ? passage.gain / abs(passage.slope) : image_.loss();
     const T scale = at_corner ? T(corner.radius) : local.spacing;
     const T stretch = abs(plane_.stretch(z));
+    if (at_corner && corner.exponent > 1 && !corner.is_flat()) {
+      if (const T blur = corner_blur(z.anchor, miss + noise_ * w_gain); abs(z.offset) < 2 * blur) {
+        out[0] = {plane_.point(z), stretch, image_.loss(),
+                  blur < scale / 32 ? 4 * stretch * blur : T(unbounded)};
+        if (task_.derivative) out[1] = no_sample<T>();
+        return;
+      }
+    }
     out[0] = {plane_.point(z), stretch * (1 + reach * w_gain), image_.loss() + reach * w_gain / scale,
               stretch * reach * miss};
     if (!(reach * miss < scale / 16)) out[0].slack = T(unbounded);
     if (!task_.derivative) return;
     const auto [slope, loss] = whole_slope(plane_, z, local, passage);
     const T size = 1 / abs(slope);
-    const T bending = (1 + corner.exponent) * (1 / local.spacing + (at_corner ? 1 / abs(z.offset) : T(0))) +
-                      plane_.stretch_loss(z);
+    const T bending =
+        (1 + corner.exponent) *
+            (1 / local.spacing +
+             (at_corner && (corner.is_singular() || !corner.is_flat()) ? 1 / abs(z.offset) : T(0))) +
+        plane_.stretch_loss(z);
     const T whole_loss = loss + reach * w_gain * bending;
     out[1] = {conj(unit(slope)) * size, size * whole_loss, whole_loss, size * reach * miss * bending};
   }

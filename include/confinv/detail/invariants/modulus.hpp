@@ -63,8 +63,11 @@ class RectangleSearch {
     const Job job = with_guard_digits<T>(2, [&] { return rectangle_job(to_mpfr(r)); });
     const Terrain terrain = job.terrain(recipe_.digits);
     const Recipe quiet{recipe_.digits, recipe_.cut, recipe_.solver};
-    Mesh<T> mesh = panel_mesh(job.region->boundary<T>(), terrain,
-                              plan_panels(terrain, quiet.digits, quiet.cut, limits::nodes));
+    const Boundary<T> boundary = job.region->boundary<T>();
+    const auto& pinned = recipe_.pinned_mesh;
+    Mesh<T> mesh =
+        pinned ? kress_mesh(boundary, terrain, *pinned)
+               : panel_mesh(boundary, terrain, plan_panels(terrain, quiet.digits, quiet.cut, limits::nodes));
     return {solve_map(terrain, std::move(mesh), job.centre, quiet).at(job.marks), false};
   }
 

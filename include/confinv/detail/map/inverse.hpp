@@ -41,12 +41,11 @@ class InverseMap {
     Preimage<T> best = tried(anchored(w * exp(-f)), w);
     if (!(best.miss < T(0.01) * (1 + abs(w)))) best = tried(nearest_node(w), w);
     T share(1);
-    for (int step = 0;
-         step < 4 * precision_bits<T>() && best.miss > tolerance * std::max(T(1), abs(w)) && share > T(0.01);
+    for (int step = 0; step < 60 && best.miss > tolerance * std::max(T(1), abs(w)) && share > T(0.01);
          ++step) {
       const Complex<T> move = (w - best.local.value) / best.local.slope * share;
       if (!isfinite(move)) break;
-      Preimage<T> trial = tried({best.place.anchor, best.place.offset + move}, w);
+      Preimage<T> trial = tried(stepped(best.place, move), w);
       const bool better = trial.miss < best.miss * (1 - share / 8);
       if (better) best = std::move(trial);
       share = better ? std::min(T(1), T(2 * share)) : share / 2;
@@ -59,6 +58,17 @@ class InverseMap {
     if (!isfinite(z.offset)) return {z, {}, T(unbounded)};
     const Local<T> local = map_.local(z);
     return {z, local, abs(local.value - w)};
+  }
+
+  /// Near a corner Φ is nearly linear in offset^λ, so Newton's step is taken in that variable.
+  [[nodiscard]] Place<T> stepped(const Place<T>& z, const Complex<T>& move) const {
+    const Corner& corner = map_.terrain().corners[z.anchor];
+    const T distance = abs(z.offset);
+    if (corner.is_flat() || !(distance < T(corner.radius) && distance > T(0) && abs(move) > distance / 1024))
+      return {z.anchor, z.offset + move};
+    const T exponent(corner.exponent);
+    const Complex<T> factor = T(1) + move * conj(z.offset / distance) * (exponent / distance);
+    return {z.anchor, is_zero(factor) ? factor : z.offset * exp(log(factor) / exponent)};
   }
 
   /// α + arm, from the vertex of the nearest side.

@@ -14,6 +14,7 @@ struct Corner {
   double weak = -unbounded;
   double radius = 0;  ///< the distance to any other part of the boundary
 
+  [[nodiscard]] bool is_flat() const { return std::abs(exponent - 1) < 1e-12; }
   [[nodiscard]] bool is_singular() const { return std::max(main, weak) > -unbounded; }
 };
 
