@@ -67,12 +67,15 @@ double cycle(const LinearMap& apply, const Vector& residual, double goal, Index 
   Basis basis(residual / right[0]);
   std::vector<Vector> columns;
   std::vector<Eigen::JacobiRotation<double>> rotations;
-  while (std::abs(right.back()) > goal && basis.size() <= steps) {
+  // Near the rounding of its own products, the residual may stop falling for good.
+  const double rounding = 1e-12 * right[0];
+  for (Index creeping = 0; std::abs(right.back()) > goal && basis.size() <= steps && creeping < 10;) {
     Vector column = basis.extend(image_of(apply, basis.last()));
     const Index last = column.size() - 2;
     for (Index k = 0; k < last; ++k) column.applyOnTheLeft(k, k + 1, rotations[k].adjoint());
     rotations.emplace_back().makeGivens(column[last], column[last + 1], &column[last]);
     right.push_back(rotations.back().s() * right.back());
+    creeping = std::abs(right.back()) < rounding && std::abs(rotations.back().s()) > 0.97 ? creeping + 1 : 0;
     right[last] *= rotations.back().c();
     columns.push_back(std::move(column));
   }

@@ -147,7 +147,8 @@ class Assessor {
     const double amplitude = std::min(1.0, way / centre_distance_);
     const bool faces_us =
         cross(chord.offset[1] - chord.offset[0], own - wall) * domain_side(chord.branch) > 0;
-    if (!faces_us || u.im * domain_side(branch_) <= 0) return singularity(u, amplitude);
+    if (!faces_us || u.im * domain_side(branch_) <= 0)
+      return singularity(u, amplitude * gap_magnification(std::min(1.0, 4 * gap / way)));
     const double closing = std::abs(curvature(chord) + 2 * bow_.im * domain_side(branch_) / half_length_);
     if (closing > 0)
       singularity({u.re, std::max(gap, std::sqrt(2 * gap / closing)) / half_length_}, amplitude);

@@ -11,6 +11,10 @@ inline constexpr double least_bernstein = 1.6;
 /// has an error of about b^(−2n) for a singularity on that ellipse.
 inline double bernstein(double axis) { return axis + std::sqrt(std::max(axis * axis - 1, 0.0)); }
 
+/// Two walls close across the outside give the equation small eigenvalues, which magnify errors by about this
+/// much, as measured. `narrowness` is their gap relative to their length.
+inline double gap_magnification(double narrowness) { return std::pow(std::max(narrowness, 1e-6), -2.2); }
+
 /// What a stretch of a branch asks for.
 struct Demand {
   double nodes = 0;  ///< infinite if it must be split

@@ -89,7 +89,8 @@ class Planner {
     if (!corner.is_singular()) return {};
     const double radius =
         std::min(corner.radius, abs(terrain_.region->survey().from(vertex, terrain_.centre)));
-    const double depth = depth_ + std::log(corner_share(terrain_, vertex));
+    const double wedge = std::min(1.0, 2 * pi<double>() - corner.angle);
+    const double depth = depth_ + std::log(corner_share(terrain_, vertex) * gap_magnification(wedge));
     const double query = std::log(std::min(1.0, terrain_.nearest_query[vertex] / radius));
     // The natural digits that the singular part needs at the distance radius·e^x.
     const auto singular_depth = [&](double x) {

@@ -66,45 +66,50 @@ class Refinement {
   }
 
   void polish(Solution<T>& solution, int rounds, int remaining = 1) {
-    const std::vector<T> residual = rows_for(rounds).residual(solution.rho);
-    const Solution<T> change = correction(residual, -rounds * bits_a_round_, remaining);
-    parallel_each(residual.size(), grain<T>, [&](std::size_t j) { solution.rho[j] -= change.rho[j]; });
+    const Solution<T> change =
+        correction(rows_for(rounds).residual(solution.rho), -rounds * bits_a_round_, remaining);
+    parallel_each(change.rho.size(), grain<T>, [&](std::size_t j) { solution.rho[j] -= change.rho[j]; });
     solution.doubt = change.doubt;
   }
 
-  /// Solves the linear system in this many rounds, until its residual is below 2^goal.
-  Solution<T> correction(const std::vector<T>& right, double goal, int rounds) {
+  /// Solves the linear system in this many rounds, until its residual is below 2^goal. The right-hand side is
+  /// scaled to about 1, since the sums have only the range of double.
+  Solution<T> correction(std::vector<T> right, double goal, int rounds) {
     const double size = size_of(right);
     if (size <= goal || size == unbounded) return {std::vector<T>(right.size(), T(0)), size / bits_per_digit};
-    if (rounds == 1) return by_gmres(right, size, goal);
+    const int scale = static_cast<int>(size);
+    parallel_each(right.size(), grain<T>, [&](std::size_t j) { right[j] = ldexp(right[j], -scale); });
+    Solution<T> solution =
+        rounds == 1 ? by_gmres(right, goal - size) : by_halves(std::move(right), goal - scale, rounds);
+    parallel_each(solution.rho.size(), grain<T>,
+                  [&](std::size_t j) { solution.rho[j] = ldexp(solution.rho[j], scale); });
+    solution.doubt += scale / bits_per_digit;
+    return solution;
+  }
+
+  Solution<T> by_halves(std::vector<T> right, double goal, int rounds) {
     const int first = (rounds + 1) / 2;
-    Solution<T> solution = correction(right, size + (goal - size) * first / rounds, first);
-    std::vector<T> rest(right.size());
-    rows_for(rounds).apply(solution.rho, rest);
-    parallel_each(rest.size(), grain<T>, [&](std::size_t j) { rest[j] = right[j] - rest[j]; });
-    const Solution<T> second = correction(rest, goal, rounds - first);
-    parallel_each(rest.size(), grain<T>, [&](std::size_t j) { solution.rho[j] += second.rho[j]; });
+    Solution<T> solution = correction(right, goal * first / rounds, first);
+    std::vector<T> image(right.size());
+    rows_for(rounds).apply(solution.rho, image);
+    parallel_each(right.size(), grain<T>, [&](std::size_t j) { right[j] -= image[j]; });
+    const Solution<T> second = correction(std::move(right), goal, rounds - first);
+    parallel_each(image.size(), grain<T>, [&](std::size_t j) { solution.rho[j] += second.rho[j]; });
     solution.doubt = second.doubt;
     return solution;
   }
 
-  /// The right-hand side is scaled first, or it would underflow in double.
-  Solution<T> by_gmres(const std::vector<T>& right, double size, double goal) {
-    const int scale = static_cast<int>(size);
-    std::vector<double> scaled(right.size());
-    parallel_each(right.size(), grain<T>,
-                  [&](std::size_t j) { scaled[j] = to_double(ldexp(right[j], -scale)); });
+  Solution<T> by_gmres(const std::vector<T>& right, double goal) {
+    std::vector<double> rounded(right.size());
+    parallel_each(right.size(), grain<T>, [&](std::size_t j) { rounded[j] = to_double(right[j]); });
     const auto apply = [&](std::span<const double> x, std::span<double> image) {
       if (pulse_)
         pulse_("round " + std::to_string(std::min(done_ + 1, rounds_)) + " of " + std::to_string(rounds_));
       quick_->apply(x, image);
     };
-    const Iterate iterate = gmres(apply, scaled, std::exp2(std::max(goal - size, -most_bits_a_round - 5)));
+    const Iterate iterate = gmres(apply, rounded, std::exp2(std::max(goal, -most_bits_a_round - 5)));
     ++done_;
-    Solution<T> solution{std::vector<T>(right.size()), size / bits_per_digit + std::log10(iterate.residual)};
-    parallel_each(right.size(), grain<T>,
-                  [&](std::size_t j) { solution.rho[j] = ldexp(T(iterate.x[j]), scale); });
-    return solution;
+    return {{iterate.x.begin(), iterate.x.end()}, std::log10(2 * iterate.residual)};
   }
 
   const Equation<T>& equation_;

@@ -31,7 +31,7 @@ DiskMap<T> solve_map(const Terrain& terrain, Mesh<T> mesh, const Site& centre, c
   Equation<T> equation = make_equation(std::move(mesh), alpha, terrain.exterior);
   const Solution<T> solution = solver == Solver::lu
                                    ? solve_by_lu(equation)
-                                   : Refinement<T>(equation, method, recipe.pulse).solve(recipe.digits + 1);
+                                   : Refinement<T>(equation, method, recipe.pulse).solve(recipe.digits + 1.5);
   return {terrain, std::move(equation), solution, alpha, method};
 }
 
