@@ -1,0 +1,13 @@
+# Arb, an outside check for tests and benchmarks. Links a target to it and defines CONFINV_HAS_ARB, if it is found.
+function(confinv_use_arb target)
+  find_path(CONFINV_ARB_INCLUDE arb_mat.h PATH_SUFFIXES flint)
+  find_library(CONFINV_ARB_LIBRARY NAMES flint-arb arb flint)
+  find_library(CONFINV_FLINT_LIBRARY flint)
+  if(CONFINV_ARB_INCLUDE AND CONFINV_ARB_LIBRARY AND CONFINV_FLINT_LIBRARY)
+    target_compile_definitions(${target} PRIVATE CONFINV_HAS_ARB)
+    target_include_directories(${target} SYSTEM PRIVATE ${CONFINV_ARB_INCLUDE})
+    target_link_libraries(${target} PRIVATE ${CONFINV_ARB_LIBRARY} ${CONFINV_FLINT_LIBRARY})
+  else()
+    message(STATUS "Arb was not found, so ${target} will not compare with it")
+  endif()
+endfunction()

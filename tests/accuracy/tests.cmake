@@ -1,0 +1,1 @@
+confinv_test(accuracy FOLDERS accuracy LIBRARIES confinv fmt::fmt)

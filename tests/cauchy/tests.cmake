@@ -1,0 +1,1 @@
+confinv_test(numerics FOLDERS scalar mesh cauchy equation LIBRARIES confinv confinv::hwy fmt::fmt)

@@ -1,0 +1,1 @@
+confinv_test(geometry FOLDERS geometry LIBRARIES confinv fmt::fmt)

@@ -1,0 +1,1 @@
+confinv_test(invariants FOLDERS invariants LIBRARIES confinv fmt::fmt)
