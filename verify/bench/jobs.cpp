@@ -1,0 +1,102 @@
+// Whole jobs through the library, from the domain's text to the digits, on all threads.
+
+#include "bench.hpp"
+
+#include <confinv/confinv.hpp>
+
+#include <fmt/format.h>
+
+#include <numbers>
+#include <random>
+
+namespace confinv::bench {
+namespace {
+
+constexpr const char* job_header = "| job | seconds | MiB | precision | nodes |\n|---|---|---|---|---|\n";
+
+Report time_job(std::string_view name, const std::function<Quantity()>& quantity, const Settings& settings) {
+  Report report;
+  const auto work = [&] { report = compute({quantity(), settings}); };
+  double seconds = 0;
+  const double memory = peak_mib([&] { seconds = best_seconds(work, 1.5); });
+  fmt::print("| {} | {:.3g} | {:.0f} | {} | {} |\n", name, seconds, memory, report.precision, report.nodes);
+  if (report.shortfall) throw AccuracyError(report);
+  return report;
+}
+
+Quantity first_table() { return Hyperbolic{l_shape, "2i", {1, 2, 3, 4, 5}}; }
+
+/// Equal steps in angle, and random steps in radius of up to their own length.
+Quantity ragged_polygon(int count) {
+  std::mt19937 random(1);
+  const double step = 2 * std::numbers::pi / count;
+  std::vector<Number> vertices;
+  for (int k = 0; k < count; ++k) {
+    const double radius =
+        1 + 0.2 * std::cos(5 * k * step) + step * static_cast<double>(random() % 1000) / 1000;
+    vertices.emplace_back(
+        fmt::format("{:.8f}{:+.8f}i", radius * std::cos(k * step), radius * std::sin(k * step)));
+  }
+  return Radius{Domain::polygon(vertices), 0};
+}
+
+void time_million() {
+  std::mt19937 random(1);
+  std::uniform_real_distribution<double> x(-1, 6);
+  std::uniform_real_distribution<double> y(-1, 4);
+  std::vector<std::complex<double>> points;
+  while (points.size() < 1'000'000) {
+    const std::complex<double> z{x(random), y(random)};
+    if (z.real() < 1 || z.imag() < 1) points.push_back(z);
+  }
+  double seconds = 0;
+  const double memory = peak_mib([&] {
+    seconds = best_seconds([&] { hyperbolic_distances(l_shape, "2i", points, {.digits = 10}); }, 2);
+  });
+  fmt::print("| a million L-shape distances, 10 digits | {:.3g} | {:.0f} | | |\n", seconds, memory);
+}
+
+}  // namespace
+
+void time_jobs() {
+  fmt::print(job_header);
+  for (const int digits : {12, 25, 50})
+    time_job(fmt::format("Table 1 from 2i, {} digits", digits), first_table, {.digits = digits});
+  const Corners third{"exp(-0.5005*pi*i)", "exp(-0.4995*pi*i)", "exp(0.4995*pi*i)", "exp(0.5005*pi*i)"};
+  time_job("Q3 by the iteration, 10 digits",
+           [&] {
+             return Modulus{"disk", third, ModulusMethod::iteration};
+           },
+           {.digits = 10});
+  for (const unsigned power : {16U, 20U}) {
+    time_job(fmt::format("amoeba radius, `--nodes 2^{}`", power),
+             [] {
+               return Radius{amoeba, 0};
+             },
+             {.nodes = 1U << power});
+  }
+  time_million();
+  time_job("ragged 1,000-gon radius, 10 digits", [] { return ragged_polygon(1000); }, {.digits = 10});
+  time_job("`regular:40` radius, 25 digits", [] { return Radius{"regular:40", 0}; }, {.digits = 25});
+  time_job("modulus of the 100×1 rectangle, 12 digits",
+           [] {
+             return Modulus{"polygon:0,1,1+100i,100i", {0, 1, "1+100i", "100i"}};
+           },
+           {});
+}
+
+void time_long_jobs() {
+  fmt::print(job_header);
+  time_job("ragged 10,000-gon radius, 10 digits", [] { return ragged_polygon(10'000); }, {.digits = 10});
+  const Report first = time_job("Table 1 from 2i, 100 digits", first_table, {.digits = 100});
+  const Report second =
+      time_job("the same about another α", first_table, {.digits = 100, .centre = "1.3-0.2i"});
+  fmt::print("\n");
+  for (std::size_t k = 0; k < first.results.size(); ++k) {
+    const std::string& value = first.results[k].value->real;
+    const std::string& other = second.results[k].value->real;
+    fmt::print("2i to {}: {} ({})\n", k + 1, value, value == other ? "the same about both" : "but " + other);
+  }
+}
+
+}  // namespace confinv::bench
