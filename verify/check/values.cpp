@@ -12,23 +12,6 @@
 namespace confinv::verify {
 namespace {
 
-files::Sheet split(std::string_view text, std::string_view source) {
-  files::Sheet sheet{.source = source};
-  for (std::size_t number = 1; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    if (line.find_first_not_of(" \t,;") == std::string_view::npos || files::trim(line).starts_with('#'))
-      continue;
-    if (sheet.rows.empty()) {
-      for (const char delimiter : {',', ';', '\t'}) {
-        if (files::split_cells(line, delimiter).size() > 1) sheet.delimiter = delimiter;
-      }
-    }
-    sheet.rows.push_back({number, line, files::split_cells(line, sheet.delimiter)});
-  }
-  return sheet;
-}
-
 struct Columns {
   std::size_t id = 0;
   std::size_t value = 1;
@@ -44,6 +27,43 @@ std::optional<Columns> read_header(const files::Row& row) {
   return std::max(columns.id, columns.value) < row.cells.size() ? std::optional(columns) : std::nullopt;
 }
 
+char delimiter_of(std::string_view line) {
+  for (const char delimiter : {'\t', ';', ','})
+    if (files::split_cells(line, delimiter).size() > 1) return delimiter;
+  return ' ';
+}
+
+struct ValueSheet {
+  files::Sheet sheet;
+  std::optional<Columns> header{};
+};
+
+/// What stands above a header is a title. The header, or else the first row, shows the delimiter.
+ValueSheet split(std::string_view text, std::string_view source) {
+  ValueSheet table{{.source = source}};
+  files::Sheet& sheet = table.sheet;
+  std::optional<Columns>& header = table.header;
+  for (std::size_t number = 1; !text.empty(); ++number) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    if (line.find_first_not_of(" \t,;") == std::string_view::npos || files::trim(line).starts_with('#'))
+      continue;
+    if (!header) {
+      const char delimiter = delimiter_of(line);
+      header = read_header({number, line, files::split_cells(line, delimiter)});
+      // Only a title may be passed over, and never a row of values.
+      const auto has_number = [](const files::Row& row) { return files::is_number(row.at(1).kind); };
+      if (header && std::ranges::any_of(sheet.rows, has_number))
+        sheet.fail({number, line}, "the header must come before the values");
+      if (header) sheet.rows.clear();
+      if (sheet.rows.empty()) sheet.delimiter = delimiter;
+      if (header) continue;
+    }
+    sheet.rows.push_back({number, line, files::split_cells(line, sheet.delimiter)});
+  }
+  return table;
+}
+
 /// A comma that is still inside a cell is a decimal comma.
 std::string number_in(const files::Cell& cell) {
   std::string text(cell.text);
@@ -56,9 +76,7 @@ std::string number_in(const files::Cell& cell) {
 std::vector<Json> with_values(const std::vector<Json>& cases, const std::filesystem::path& table) {
   const std::string text = files::read_text(table);
   const std::string source = files::source_name(table);
-  files::Sheet sheet = split(text, source);
-  const auto header = sheet.rows.empty() ? std::nullopt : read_header(sheet.rows.front());
-  if (header) sheet.rows.erase(sheet.rows.begin());
+  const auto [sheet, header] = split(text, source);
   const Columns columns = header.value_or(Columns{});
 
   std::multimap<std::string, std::size_t> by_name;
