@@ -78,14 +78,17 @@ Report recompute(Question question, int digits) {
   return compute(question.request);
 }
 
-Grade check_claim(const Claim& claim, const Question& question, const CheckOptions& options) {
+Grade check_claim(Claim claim, const Question& question, const CheckOptions& options) {
   const Counting counting = counting_for(question.result);
   const Places places = places_of(claim.value);
   const long mark = options.digits ? places.leading(counting) + 1 - *options.digits : claim.place;
+  // Many programs leave out trailing zeros, so 0.75 may be right to any number of digits.
+  if (options.grading && mark < claim.place) claim = {padded(claim.value, mark), mark};
   const long place = options.grading ? claim.place : std::max(claim.place, mark);
 
   const Report report = recompute(question, places.digits_to(place, counting));
-  const auto& truth = answer_in(report.results, question).value;
+  const Result& result = answer_in(report.results, question);
+  const auto truth = result.error == "0" ? padded(result.raw, place) : result.value;
   if (!truth) return ungraded(Fault::shortfall, report.shortfall.value_or("no digit could be recomputed"));
   if (claim.value.imag && !truth->imag) throw InputError("the value has two parts, but the quantity is real");
   const long reached = places_of(*truth).last;
@@ -93,12 +96,8 @@ Grade check_claim(const Claim& claim, const Question& question, const CheckOptio
 
   if (options.grading && (!options.digits || verdict.right >= places.digits_to(mark)))
     verdict.fault = Fault::none;
-  if (verdict.fault != Fault::none) return verdict;
-  if (options.grading && mark < claim.place) {
-    verdict.fault = Fault::mismatch;
-    verdict.detail = fmt::format("shows fewer than {} digits", *options.digits);
-  } else if (reached > place && verdict.right == verdict.checked &&
-             (options.digits || !is_pinned(question.request.settings))) {
+  const bool must_reach = options.digits || !is_pinned(question.request.settings);
+  if (verdict.fault == Fault::none && must_reach && reached > place && verdict.right == verdict.checked) {
     verdict.fault = Fault::shortfall;
     verdict.detail = report.shortfall.value_or("the solver cannot reach the remaining digits");
   }
