@@ -72,6 +72,8 @@ void set_args(Arguments& arguments, const Command& command, const Json& args) {
       set_option(arguments, command, key, args.items[k]);
     }
   }
+  if (command.name == "special" && !arguments.has("X"))
+    throw InputError(R"("args" needs the function's argument, such as {"x": 0.5})");
 }
 
 /// A file of vertices is looked for beside the case file first.
