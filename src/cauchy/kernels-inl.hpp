@@ -13,6 +13,8 @@
 //     outside, the multipole expansion  −Σₖ aₖ rᵏ/(z − c)ᵏ⁺¹,  aₖ = Σⱼ qⱼ ((zⱼ − c)/r)ᵏ,
 //     inside, the local expansion        Σₖ bₖ ((z − c)/r)ᵏ,    bₖ = Σⱼ qⱼ rᵏ/(zⱼ − c)ᵏ⁺¹.
 
+#include "cauchy/unroll.hpp"
+
 #include <confinv/detail/scalar/complex.hpp>
 
 #include <hwy/highway.h>
@@ -27,7 +29,8 @@ namespace confinv::detail::HWY_NAMESPACE {
 template <class P>
 concept Pack = requires(P p, const P q, const typename P::Word word) {
   p.fill(0.0), p.set_lane(P::width, word), p.set_lane(0, q.lane(0)), p.set(q.spread(0)), P::word(0.0);
-  p.set_sum(q, q), p.set_difference(q, q), p.invert();
+  P::transpose({&p});
+  p.set_sum(q, q), p.set_difference(q, q), p.invert(), p.set_inverse_norm(q, q);
   p.set_product(q, q), p.add_product(q, q), p.subtract_product(q, q);
 };
 
@@ -73,9 +76,7 @@ HWY_INLINE void multiply(Complex<P>& z, const Complex<P>& factor, P& scratch) {
 /// Replaces z by the conjugate of 1/z, and leaves zero as it is.
 template <Pack P>
 HWY_INLINE void reflect(Complex<P>& z, P& scratch) {
-  scratch.set_product(z.re, z.re);
-  scratch.add_product(z.im, z.im);
-  scratch.invert();
+  scratch.set_inverse_norm(z.re, z.im);
   scale(z, scratch);
 }
 
@@ -92,51 +93,53 @@ HWY_INLINE void set_lane(Complex<P>& z, std::size_t lane, const Complex<typename
   z.im.set_lane(lane, word.im);
 }
 
+/// Swaps lanes and rows in each square of `width` rows.
 template <Pack P>
-HWY_INLINE void copy_lane(Complex<P>& to, std::size_t to_lane, const Complex<P>& from,
-                          std::size_t from_lane) {
-  to.re.set_lane(to_lane, from.re.lane(from_lane));
-  to.im.set_lane(to_lane, from.im.lane(from_lane));
+void transpose(std::span<Complex<P>> rows) {
+  for (std::size_t k = 0; k < rows.size(); k += P::width) {
+    std::array<P*, P::width> re;
+    std::array<P*, P::width> im;
+    CONFINV_UNROLL for (std::size_t i = 0; i < P::width; ++i) {
+      re[i] = &rows[k + i].re;
+      im[i] = &rows[k + i].im;
+    }
+    P::transpose(re);
+    P::transpose(im);
+  }
 }
 
-/// Adds Σⱼ qⱼ/(zⱼ − target) over sources begin…end to each of `sets` sums. Number j of a packed array is
-/// lane j mod width of pack j / width.
-template <std::size_t sets, Pack P>
+/// Adds Σⱼ qⱼ/(zⱼ − z) over sources begin…end to each of `sets` sums, at `count` packs of targets. Number j
+/// of a packed array is lane j mod width of pack j / width.
+template <std::size_t sets, std::size_t count, Pack P>
 HWY_INLINE void sum_directly(const Complex<P>* sources, const Complex<P>* charges, std::size_t set_stride,
-                             std::size_t begin, std::size_t end, const Complex<P>& target, Complex<P>* sums,
+                             std::size_t begin, std::size_t end, const Complex<P>* targets, Complex<P>* sums,
                              std::size_t sum_stride) {
-  // The kernel's two parts gather apart, so that no product waits for the one before.
-  std::array<std::array<Complex<P>, 2>, sets> totals;
-#pragma GCC unroll 2
-  for (auto& [by_re, by_im] : totals) {
-    clear(by_re);
-    clear(by_im);
-  }
-  Complex<P> here;
-  copy(here, target);
-  Complex<P> kernel;
+  std::array<Complex<P>, sets * count> totals;
+  CONFINV_UNROLL for (Complex<P>& total : totals) clear(total);
+  std::array<Complex<P>, count> kernels;
   P scratch;
   for (std::size_t j = begin; j < end; ++j) {
     const std::size_t pack = j / P::width;
     const std::size_t lane = j % P::width;
-    kernel.re.set_difference(sources[pack].re.spread(lane), here.re);
-    kernel.im.set_difference(sources[pack].im.spread(lane), here.im);
-    reflect(kernel, scratch);
-#pragma GCC unroll 2
-    for (std::size_t set = 0; set < sets; ++set) {
+    CONFINV_UNROLL for (std::size_t k = 0; k < count; ++k) {
+      kernels[k].re.set_difference(sources[pack].re.spread(lane), targets[k].re);
+      kernels[k].im.set_difference(sources[pack].im.spread(lane), targets[k].im);
+      reflect(kernels[k], scratch);
+    }
+    CONFINV_UNROLL for (std::size_t set = 0; set < sets; ++set) {
       const auto& re = charges[set * set_stride + pack].re.spread(lane);
       const auto& im = charges[set * set_stride + pack].im.spread(lane);
-      totals[set][0].re.add_product(re, kernel.re);
-      totals[set][0].im.add_product(im, kernel.re);
-      totals[set][1].re.add_product(im, kernel.im);
-      totals[set][1].im.subtract_product(re, kernel.im);
+      CONFINV_UNROLL for (std::size_t k = 0; k < count; ++k) {
+        Complex<P>& total = totals[set * count + k];
+        total.re.add_product(re, kernels[k].re);
+        total.im.add_product(im, kernels[k].re);
+        total.re.add_product(im, kernels[k].im);
+        total.im.subtract_product(re, kernels[k].im);
+      }
     }
   }
-#pragma GCC unroll 2
-  for (std::size_t set = 0; set < sets; ++set) {
-    add(totals[set][0], totals[set][1]);
-    add(sums[set * sum_stride], totals[set][0]);
-  }
+  CONFINV_UNROLL for (std::size_t k = 0; k < sets * count; ++k)
+      add(sums[k / count * sum_stride + k % count], totals[k]);
 }
 
 /// Sets rows[k] = Σⱼ termsⱼ·ratiosⱼᵏ, lane by lane. It uses up `terms`.
@@ -196,12 +199,10 @@ enum class Translation { multipole_to_multipole, multipole_to_local, local_to_lo
 template <std::size_t depth, Pack P>
 HWY_INLINE void cascade(Complex<P>& x, std::array<Complex<P>, depth>& totals, std::size_t from,
                         std::size_t to) {
-#pragma GCC unroll 4
-  for (std::size_t d = 0; d < depth; ++d) {
+  CONFINV_UNROLL for (std::size_t d = 0; d < depth; ++d) {
     if (d >= from && d < to) add(totals[d], d == from ? x : totals[d - 1]);
   }
-#pragma GCC unroll 4
-  for (std::size_t d = 0; d < depth; ++d) {
+  CONFINV_UNROLL for (std::size_t d = 0; d < depth; ++d) {
     if (d + 1 == to) copy(x, totals[d]);
   }
 }
@@ -211,23 +212,20 @@ template <std::size_t depth, Pack P>
 void pascal_rows(Translation kind, std::span<Complex<P>> x, std::size_t done) {
   const std::size_t last = x.size() - 1;
   std::array<Complex<P>, depth> totals;
-#pragma GCC unroll 4
-  for (Complex<P>& total : totals) clear(total);
+  CONFINV_UNROLL for (Complex<P>& total : totals) clear(total);
   switch (kind) {
     case Translation::multipole_to_multipole:  // yₗ = Σₖ C(l, k) xₖ
-#pragma GCC unroll 4
-      for (std::size_t d = depth - 1; d > 0; --d) cascade(x[last - done - d], totals, d, depth);
+      CONFINV_UNROLL for (std::size_t d = depth - 1; d > 0; --d)
+          cascade(x[last - done - d], totals, d, depth);
       for (std::size_t k = last - done; k <= last; ++k) cascade(x[k], totals, 0, depth);
       break;
     case Translation::local_to_local:  // yₗ = Σₖ C(k, l) xₖ
       for (std::size_t k = last + 1; k-- > done + depth - 1;) cascade(x[k], totals, 0, depth);
-#pragma GCC unroll 4
-      for (std::size_t d = depth - 1; d > 0; --d) cascade(x[done + d - 1], totals, 0, d);
+      CONFINV_UNROLL for (std::size_t d = depth - 1; d > 0; --d) cascade(x[done + d - 1], totals, 0, d);
       break;
     case Translation::multipole_to_local:  // yₗ = Σₖ C(k + l, k) xₖ for k + l up to about last, in reverse
       for (std::size_t k = last - done + 1; k-- > 0;) cascade(x[k], totals, 0, depth);
-#pragma GCC unroll 4
-      for (std::size_t d = 0; d < depth; ++d) copy(x[last - done - d], totals[d]);
+      CONFINV_UNROLL for (std::size_t d = 0; d < depth; ++d) copy(x[last - done - d], totals[d]);
       break;
   }
 }

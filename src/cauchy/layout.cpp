@@ -25,8 +25,23 @@ Stage into_tasks(std::vector<Link> links, std::size_t task_size) {
   return stage;
 }
 
+/// The terms that each box needs, from its clearance: the distance from its centre to the nearest point that
+/// its expansion links it with. A box inherits its parent's links.
+std::vector<Index> terms_of_boxes(const Tree& tree, const std::vector<Point>& anchors,
+                                  std::vector<double> clearance, int bits, Index most) {
+  std::vector<Index> terms(tree.boxes.size());
+  for (std::size_t b = 0; b < terms.size(); ++b) {
+    const Box& box = tree.boxes[b];
+    terms[b] = std::min(most, terms_for(box.radius / clearance[b], bits + 2));
+    for (Index c = box.child; !box.is_leaf() && c < box.child + 2; ++c) {
+      clearance[c] = std::min(clearance[c], clearance[b] - abs(separation(anchors, box, tree.boxes[c])));
+    }
+  }
+  return terms;
+}
+
 /// Child-to-parent links, grouped by the parent's height.
-std::vector<Stage> upward_stages(const Tree& tree, Index terms, std::size_t task_size) {
+std::vector<Stage> upward_stages(const Tree& tree, const std::vector<Index>& terms, std::size_t task_size) {
   std::vector<Index> height(tree.boxes.size());
   std::vector<std::vector<Link>> levels;
   for (auto b = static_cast<Index>(tree.boxes.size()); b-- > 0;) {
@@ -34,7 +49,7 @@ std::vector<Stage> upward_stages(const Tree& tree, Index terms, std::size_t task
     if (child == 0) continue;
     height[b] = 1 + std::max(height[child], height[child + 1]);
     if (levels.size() < height[b]) levels.resize(height[b]);
-    for (const Index c : {child, child + 1}) levels[height[b] - 1].push_back({c, b, terms});
+    for (const Index c : {child, child + 1}) levels[height[b] - 1].push_back({c, b, terms[b]});
   }
   std::vector<Stage> stages;
   stages.reserve(levels.size());
@@ -71,6 +86,8 @@ class Traversal {
   Traversal(const PointSet<double>& sources, const PointSet<double>& targets, int bits, double opening,
             Layout& layout)
       : sources_(sources), targets_(targets), bits_(bits), opening_(opening), layout_(layout) {
+    source_clearance.assign(layout.sources.boxes.size(), unbounded);
+    target_clearance.assign(layout.targets().boxes.size(), unbounded);
     for (pairs_ = {{0, 0}}; !pairs_.empty();) {
       const auto [from, to] = pairs_.back();
       pairs_.pop_back();
@@ -80,24 +97,33 @@ class Traversal {
 
   std::vector<Link> across;
   std::vector<Link> gathered;
+  std::vector<double> source_clearance;
+  std::vector<double> target_clearance;
 
  private:
   void visit(Index from, Index to) {
     const Box& source = layout_.sources.boxes[from];
     const Box& target = layout_.targets().boxes[to];
-    const double ratio = (source.radius + target.radius) / abs(separation(sources_.anchors, source, target));
+    const double distance = abs(separation(sources_.anchors, source, target));
+    const double ratio = (source.radius + target.radius) / distance;
     if (ratio <= opening_) {
+      source_clearance[from] = std::min(source_clearance[from], distance - target.radius);
+      target_clearance[to] = std::min(target_clearance[to], distance - source.radius);
       across.push_back({from, to, terms_for(ratio, bits_)});
       return;
     }
     const bool source_is_wider = source.radius > target.radius;
     if (source_is_wider && source.is_leaf()) {
-      if (const Index terms = pointwise_terms(sources_, layout_.sources, source, target); terms > 0) {
+      if (const Index terms =
+              pointwise_terms(sources_, layout_.sources, source, target, target_clearance[to]);
+          terms > 0) {
         gathered.push_back({from, to, terms});
         return;
       }
     } else if (!source_is_wider && target.is_leaf()) {
-      if (const Index terms = pointwise_terms(targets_, layout_.targets(), target, source); terms > 0) {
+      if (const Index terms =
+              pointwise_terms(targets_, layout_.targets(), target, source, source_clearance[from]);
+          terms > 0) {
         layout_.multipoles[to].push_back({from, to, terms});
         return;
       }
@@ -114,7 +140,7 @@ class Traversal {
   /// The terms with which the small box's expansion serves each point of a wide leaf, or 0 if it cannot or
   /// direct sums are cheaper. Graded points need this: their leaves are far wider than their distance apart.
   [[nodiscard]] Index pointwise_terms(const PointSet<double>& points, const Tree& tree, const Box& wide,
-                                      const Box& small) const {
+                                      const Box& small, double& clearance) const {
     if (wide.radius < 2 * small.radius) return 0;
     double nearest = unbounded;
     for (Index j = wide.begin; j < wide.end; ++j) {
@@ -123,7 +149,9 @@ class Traversal {
     const double ratio = small.radius / std::sqrt(nearest);
     if (ratio > opening_) return 0;
     const Index terms = terms_for(ratio, bits_);
-    return terms < 2 * small.size() ? terms : 0;
+    if (terms >= 2 * small.size()) return 0;
+    clearance = std::min(clearance, std::sqrt(nearest));
+    return terms;
   }
 
   const PointSet<double>& sources_;
@@ -164,10 +192,14 @@ Layout::Layout(const PointSet<double>& source_points, const PointSet<double>* ta
                       tuning.opening, *this);
   terms = terms_for(tuning.opening, bits);
   const std::size_t task_size = 1 + 8 * tuning.task_points / tuning.leaf_size;
-  upward = upward_stages(sources, terms, task_size);
+  multipole_terms =
+      terms_of_boxes(sources, source_points.anchors, std::move(traversal.source_clearance), bits, terms);
+  local_terms =
+      terms_of_boxes(targets(), source_points.anchors, std::move(traversal.target_clearance), bits, terms);
+  upward = upward_stages(sources, multipole_terms, task_size);
   across = into_tasks(std::move(traversal.across), task_size);
   gathered = into_tasks(std::move(traversal.gathered), task_size);
-  downward = reversed(upward_stages(targets(), terms, task_size));
+  downward = reversed(upward_stages(targets(), local_terms, task_size));
 }
 
 }  // namespace confinv::detail

@@ -41,7 +41,9 @@ struct Layout {
 
   Tree sources;
   std::optional<Tree> own_targets;
-  Index terms = 0;  ///< of each stored expansion; 0 where all pairs are summed directly
+  Index terms = 0;                     ///< the most of any expansion; 0 where all pairs are summed directly
+  std::vector<Index> multipole_terms;  ///< for each source box
+  std::vector<Index> local_terms;      ///< for each target box
 
   std::vector<Stage> upward;    ///< multipole to multipole, leaves first
   Stage across;                 ///< multipole to local

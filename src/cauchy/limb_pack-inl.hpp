@@ -6,15 +6,14 @@
 #define CONFINV_LIMB_PACK_INL
 #endif
 
+#include "cauchy/unroll.hpp"
+
 #include <confinv/detail/cauchy/plan.hpp>
 
 #include <hwy/highway.h>
 
 #include <bit>
 #include <cstring>
-
-// Loops over limbs must unroll for the limbs to stay in registers.
-#define CONFINV_UNROLL _Pragma("GCC unroll 4")
 
 HWY_BEFORE_NAMESPACE();
 namespace confinv::detail::HWY_NAMESPACE {
@@ -90,6 +89,25 @@ struct alignas(sizeof(Vector)) LimbPack {
     return result;
   }
 
+  /// Transposes the square of numbers in `width` packs, by perfect unshuffles.
+  static HWY_INLINE void transpose([[maybe_unused]] const std::array<LimbPack*, width>& packs) {
+#if HWY_TARGET != HWY_SCALAR
+    for (std::size_t k = 0; k < N; ++k) {
+      Vector rows[2][width];  // NOLINT(modernize-avoid-c-arrays)
+      CONFINV_UNROLL for (std::size_t i = 0; i < width; ++i) rows[0][i] = packs[i]->limb[k];
+      constexpr int steps = std::countr_zero(width);
+      CONFINV_UNROLL for (int step = 0; step < steps; ++step) {
+        const Vector* old = rows[step % 2];
+        CONFINV_UNROLL for (std::size_t i = 0; i < width / 2; ++i) {
+          rows[1 - step % 2][i] = hn::ConcatEven(Tag(), old[2 * i + 1], old[2 * i]);
+          rows[1 - step % 2][i + width / 2] = hn::ConcatOdd(Tag(), old[2 * i + 1], old[2 * i]);
+        }
+      }
+      CONFINV_UNROLL for (std::size_t i = 0; i < width; ++i) packs[i]->limb[k] = rows[steps % 2][i];
+    }
+#endif
+  }
+
   static Word word(double x) { return std::bit_cast<Word>(Limbs<N>{x}); }
 
   HWY_INLINE void set_sum(const LimbPack& a, const LimbPack& b) { combine<false>(a, b); }
@@ -97,6 +115,21 @@ struct alignas(sizeof(Vector)) LimbPack {
   HWY_INLINE void set_product(const LimbPack& a, const LimbPack& b) { multiply<Onto::nothing>(a, b); }
   HWY_INLINE void add_product(const LimbPack& a, const LimbPack& b) { multiply<Onto::sum>(a, b); }
   HWY_INLINE void subtract_product(const LimbPack& a, const LimbPack& b) { multiply<Onto::difference>(a, b); }
+
+  /// Sets 1/(a² + b²), or something finite if both are zero. The least normal number is too small to change
+  /// any other sum of squares that occurs, and costs no test.
+  HWY_INLINE void set_inverse_norm(const LimbPack& a, const LimbPack& b) {
+    if constexpr (N == 1) {
+      fill(std::numeric_limits<double>::min());
+      add_product(a, a);
+      add_product(b, b);
+      limb[0] = hn::Set(Tag(), 1.0) / limb[0];
+    } else {
+      set_product(a, a);
+      add_product(b, b);
+      invert();
+    }
+  }
 
   /// Replaces x by 1/x, and leaves zero as it is.
   HWY_INLINE void invert() {

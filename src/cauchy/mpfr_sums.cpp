@@ -25,6 +25,7 @@ class MpfrPack {
   void set_lane(std::size_t /*lane*/, const Mpfr& word) { mpfr_set(raw(), word.backend().data(), MPFR_RNDN); }
   [[nodiscard]] const Mpfr& lane(std::size_t /*lane*/) const { return value_; }
   [[nodiscard]] const MpfrPack& spread(std::size_t /*lane*/) const { return *this; }
+  static void transpose(const std::array<MpfrPack*, width>& /*packs*/) {}
   static Mpfr word(double x) { return x; }
 
   void set_sum(const MpfrPack& a, const MpfrPack& b) { mpfr_add(raw(), a.raw(), b.raw(), MPFR_RNDN); }
@@ -32,6 +33,11 @@ class MpfrPack {
   void set_product(const MpfrPack& a, const MpfrPack& b) { mpfr_mul(raw(), a.raw(), b.raw(), MPFR_RNDN); }
   void add_product(const MpfrPack& a, const MpfrPack& b) { set_sum(*this, product(a, b)); }
   void subtract_product(const MpfrPack& a, const MpfrPack& b) { set_difference(*this, product(a, b)); }
+  void set_inverse_norm(const MpfrPack& a, const MpfrPack& b) {
+    set_product(a, a);
+    add_product(b, b);
+    invert();
+  }
   void invert() {
     if (mpfr_zero_p(raw()) == 0) mpfr_ui_div(raw(), 1, raw(), MPFR_RNDN);
   }

@@ -62,7 +62,7 @@ class Multipole final : public SumPlan<typename P::Word> {
 
   /// One task's buffers.
   struct Work {
-    Packs anchors, ratios, factors, terms, rows, column, sums;
+    Packs anchors, ratios, factors, terms, rows, sums;
   };
 
   static std::size_t packs(std::size_t count) { return (count + width - 1) / width; }
@@ -144,12 +144,15 @@ class Multipole final : public SumPlan<typename P::Word> {
     return ratios;
   }
 
-  /// Adds one lane of `rows` to an expansion, whose lanes hold successive coefficients.
-  static void add_lane(std::span<const Complex<P>> rows, std::size_t lane, Complex<P>* to, Work& work) {
-    const Span column = room(work.column, packs(rows.size()));
-    clear(column.back());
-    for (std::size_t k = 0; k < rows.size(); ++k) copy_lane(column[k / width], k % width, rows[k], lane);
-    for (std::size_t k = 0; k < column.size(); ++k) add(to[k], column[k]);
+  /// Adds the first lanes of the first rows of work.rows to an expansion each, whose own lanes hold
+  /// successive coefficients.
+  static void add_lanes(std::size_t terms, std::span<Complex<P>* const> expansions, Work& work) {
+    const Span rows(work.rows.data(), packs(terms) * width);
+    for (Complex<P>& row : rows.subspan(terms)) clear(row);
+    transpose(rows);
+    for (std::size_t lane = 0; lane < expansions.size(); ++lane) {
+      for (std::size_t k = 0; k < packs(terms); ++k) add(expansions[lane][k], rows[k * width + lane]);
+    }
   }
 
   /// Adds a leaf's charges to a box's multipole expansion or, from outside the box, its local one.
@@ -158,7 +161,7 @@ class Multipole final : public SumPlan<typename P::Word> {
     fetch_anchors(sources_, leaf, work);
     const Span ratios = series_variable(sources_, leaf, box, outside, work);
     const Span terms = room(work.terms, ratios.size());
-    const Span rows = room(work.rows, link.terms);
+    const Span rows = room(work.rows, packs(link.terms) * width).first(link.terms);
     P scratch;
     for (std::size_t set = 0; set < sets_; ++set) {
       for (std::size_t k = 0; k < terms.size(); ++k) {
@@ -166,8 +169,9 @@ class Multipole final : public SumPlan<typename P::Word> {
         if (outside) multiply(terms[k], work.factors[k], scratch);
       }
       sum_powers<P>(terms, ratios, rows);
-      Complex<P>* to = expansion(outside ? locals_ : multipoles_, link.to, set);
-      for (std::size_t lane = 0; lane < width; ++lane) add_lane(rows, lane, to, work);
+      std::array<Complex<P>*, width> to;
+      to.fill(expansion(outside ? locals_ : multipoles_, link.to, set));
+      add_lanes(link.terms, to, work);
     }
   }
 
@@ -181,7 +185,7 @@ class Multipole final : public SumPlan<typename P::Word> {
         set_lane(to[j / width], j % width, charges[set * order.size() + order[j]]);
       }
     }
-    if (layout_.terms > 0) expand({index, index, layout_.terms}, leaf, false, work);
+    if (layout_.terms > 0) expand({index, index, layout_.multipole_terms[index]}, leaf, false, work);
   }
 
   void gather(const std::vector<Link>& links) {
@@ -219,16 +223,18 @@ class Multipole final : public SumPlan<typename P::Word> {
     subtract(from.centre, to.centre);
     add(shift, from.centre);
 
-    const Span rows = room(work.rows, links.front().terms);
+    const std::size_t terms = links.front().terms;
+    const Span rows = room(work.rows, packs(terms) * width);
+    std::array<Complex<P>*, width> sums;
     for (std::size_t set = 0; set < sets_; ++set) {
       for (std::size_t lane = 0; lane < width; ++lane) {
         const Complex<P>* old = expansion(from_local ? locals_ : multipoles_, link_in(lane).from, set);
-        for (std::size_t k = 0; k < rows.size(); ++k) copy_lane(rows[k], lane, old[k / width], k % width);
+        for (std::size_t k = 0; k < packs(terms); ++k) copy(rows[k * width + lane], old[k]);
+        sums[lane] = expansion(to_local ? locals_ : multipoles_, link_in(lane).to, set);
       }
-      translate(kind, shift, from.radius, to.radius, rows);
-      for (std::size_t lane = 0; lane < links.size(); ++lane) {
-        add_lane(rows, lane, expansion(to_local ? locals_ : multipoles_, links[lane].to, set), work);
-      }
+      transpose(rows);
+      translate(kind, shift, from.radius, to.radius, rows.first(terms));
+      add_lanes(terms, std::span(sums).first(links.size()), work);
     }
   }
 
@@ -263,16 +269,23 @@ class Multipole final : public SumPlan<typename P::Word> {
     }
   }
 
+  template <std::size_t sets, std::size_t count>
+  HWY_INLINE void add_run(const Run& run, Span places, std::size_t k, Work& work) const {
+    sum_directly<sets, count>(sources_.offset.data(), charges_.data(), sources_.offset.size(), run.begin,
+                              run.end, &places[k], &work.sums[k], places.size());
+  }
+
   template <std::size_t sets>
   HWY_NOINLINE void add_near(const Box& leaf, const std::vector<Run>& runs, Work& work) const {
     Span places;
     for (std::size_t r = 0; r < runs.size(); ++r) {
       if (r == 0 || runs[r].anchor != runs[r - 1].anchor)
         places = measure(targets(), leaf, runs[r].anchor, work);
-      for (std::size_t k = 0; k < places.size(); ++k) {
-        sum_directly<sets>(sources_.offset.data(), charges_.data(), sources_.offset.size(), runs[r].begin,
-                           runs[r].end, places[k], &work.sums[k], places.size());
-      }
+      // In double, two packs share the cost of spreading each source over the lanes.
+      constexpr std::size_t count = sizeof(Word) == sizeof(double) ? 2 : 1;
+      std::size_t k = 0;
+      for (; k + count <= places.size(); k += count) add_run<sets, count>(runs[r], places, k, work);
+      if (count > 1 && k < places.size()) add_run<sets, 1>(runs[r], places, k, work);
     }
   }
 
@@ -288,7 +301,7 @@ class Multipole final : public SumPlan<typename P::Word> {
       add_near<2>(leaf, layout_.near[index], work);
     }
     for (const Link& link : layout_.multipoles[index]) add_series(link, true, work);
-    if (layout_.terms > 0) add_series({index, index, layout_.terms}, false, work);
+    if (layout_.terms > 0) add_series({index, index, layout_.local_terms[index]}, false, work);
     for (std::size_t set = 0; set < sets_; ++set) {
       for (std::size_t j = 0; j < leaf.size(); ++j) {
         const Complex<P>& sum = work.sums[set * size + j / width];
