@@ -55,16 +55,17 @@ TEST_CASE("level curves of hyperbolic distance follow the closed forms") {
     const Chart chart = hyperbolic_figure("disk", {"0.5i"}, {}).charts.at(0);
     CHECK(vanishes(curve(chart, "ρ = 2"), 1e-3, [](Point z) { return disk_distance(z, {0, 0.5}) - 2; }));
   }
-  SECTION("a disk far from the origin") {
-    const Chart chart = hyperbolic_figure("curve:1e6+exp(i*t)", {"1e6"}, {}).charts.at(0);
-    CHECK(vanishes(curve(chart, "ρ = 2"), 1e-4, [](Point z) { return std::abs(z - 1e6) - std::tanh(1); }));
-  }
   SECTION("a slit disk, which √z and Joukowski's map open onto a half-plane") {
     const auto open = [](Point z) { return 1.0 / std::sqrt(z) - std::sqrt(z); };
     const Chart chart = hyperbolic_figure("slit-disk:-1,0", {"0.25"}, {}).charts.at(0);
     CHECK(vanishes(curve(chart, "ρ = 2"), 1e-3,
                    [&](Point z) { return std::abs((open(z) - 1.5) / (open(z) + 1.5)) - std::tanh(1); }));
   }
+}
+
+TEST_CASE("a disk far from the origin is drawn as accurately", "[slow]") {
+  const Chart chart = hyperbolic_figure("curve:1e6+exp(i*t)", {"1e6"}, {}).charts.at(0);
+  CHECK(vanishes(curve(chart, "ρ = 2"), 1e-4, [](Point z) { return std::abs(z - 1e6) - std::tanh(1); }));
 }
 
 TEST_CASE("level curves reach down the arm of the L-shape") {

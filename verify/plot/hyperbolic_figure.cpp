@@ -68,6 +68,7 @@ Figure hyperbolic_figure(const Domain& domain, const std::vector<Number>& centre
 
   for (std::size_t k = 0; k < centres.size(); ++k) {
     std::vector<Path> circles;
+    circles.reserve(levels.size());
     for (const double level : levels) circles.push_back(level_circle(level, images[k]));
     Polyline marked = targets;
     marked.push_back(centres[k].to_complex());

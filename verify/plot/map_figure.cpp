@@ -3,7 +3,6 @@
 #include "plot/pictures.hpp"
 #include "plot/scale.hpp"
 
-#include <confinv/errors.hpp>
 #include <confinv/invariants.hpp>
 
 #include <algorithm>
@@ -108,7 +107,7 @@ void mark_corners(Figure& figure, const Corners& corners, double height) {
   const std::array labels{"z₁ → 0", "z₂ → 1", height > 0 ? "z₃ → 1 + ir" : "z₃ → 1 − ir",
                           height > 0 ? "z₄ → ir" : "z₄ → −ir"};
   // Shapes as well as colours, so that a corner shows under one that all but coincides with it.
-  constexpr std::array markers{Marker::square, Marker::circle, Marker::square, Marker::circle};
+  constexpr std::array markers{Marker::square, Marker::diamond, Marker::square, Marker::diamond};
   constexpr std::array<std::size_t, 4> colours{6, 4, 2, 3};
   for (std::size_t k = 0; k < corners.size(); ++k) {
     mark_pair(figure, labels[k], {corners[k].to_complex()}, {images[k]}, markers[k], palette(colours[k]));
@@ -134,12 +133,16 @@ void mark_points(Figure& figure, Mapper& mapper, Map map, const Model& model, co
   mark_pair(figure, map.inverse ? "w and Φ⁻¹(w)" : "z and Φ(z)", z, w, Marker::diamond, "#000");
 }
 
+/// The number that sets the size of the image, and stands in the title.
+Point image_size(const Mapper& mapper, const Quantity& quantity) {
+  const Report report = compute({quantity, mapper.settings(size_digits)});
+  if (report.shortfall) throw AccuracyError(report);
+  return report.results.front().raw.to_complex();
+}
+
 /// The rectangle's r, with a minus sign if the corners run clockwise and it hangs below the real axis.
 double rectangle_height(const Mapper& mapper, const Corners& corners) {
-  const Map map{mapper.domain(), OntoRectangle{corners}, {corners[3]}};
-  const Result corner = compute({map, mapper.settings(size_digits)}).results.front();
-  if (!corner.value) throw InputError("cannot draw a quadrilateral whose modulus is out of reach");
-  return corner.raw.to_complex().imag();
+  return image_size(mapper, Map{mapper.domain(), OntoRectangle{corners}, {corners[3]}}).imag();
 }
 
 std::string rectangle_title(double height) {
@@ -184,7 +187,7 @@ struct MapPicture {
 
   [[nodiscard]] double image_radius(Normalisation normalisation, const std::optional<Number>& at) const {
     if (normalisation == Normalisation::unit_radius) return 1;
-    return compute({Radius{map.domain, at}, mapper.settings(size_digits)}).results.front().raw.to_double();
+    return image_size(mapper, Radius{map.domain, at}).real();
   }
 
   [[nodiscard]] Figure draw(const Model& model) const {
