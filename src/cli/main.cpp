@@ -9,19 +9,13 @@
 
 namespace confinv::cli {
 
-[[gnu::weak]] Command compare_command();
-[[gnu::weak]] Command crowding_command();
-[[gnu::weak]] Command reference_command();
-[[gnu::weak]] Command verify_command();
-[[gnu::weak]] Command reproduce_command();
-
 namespace {
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands = computing_commands();
   for (const auto study :
        {compare_command, crowding_command, reference_command, verify_command, reproduce_command})
-    if (study != nullptr) commands.push_back(study());
+    commands.push_back(study());
   return commands;
 }
 
