@@ -84,7 +84,8 @@ CrowdingRoute sweep(const Measure& measure, double step, int digits, const Preci
 
   std::vector<Point> falling;
   for (const auto& [ratio, kept, claimed] : route.samples) {
-    if (ratio >= settled_ratio && kept >= 2 && kept < capacity(precision)) falling.push_back({ratio, kept});
+    if (ratio >= settled_ratio && kept >= 2 && kept < capacity(precision))
+      falling.push_back({ratio, kept - std::log10(ratio)});
   }
   route.kept = least_squares(falling);
   return route;

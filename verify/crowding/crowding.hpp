@@ -36,7 +36,8 @@ struct CrowdingRoute {
   /// The largest r, to a tenth, before the first at which fewer digits are kept than were asked for. Absent
   /// if even the square has too few.
   std::optional<double> threshold{};
-  std::optional<LineFit> kept{};  ///< least squares through the digits kept
+  /// Least squares through the decimal places kept, which unlike the digits do not grow with r itself.
+  std::optional<LineFit> kept{};
 };
 
 /// The gap 3π/2 − θ₂ that is left once θ₂ is held in some arithmetic.

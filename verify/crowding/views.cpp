@@ -230,7 +230,7 @@ io::Table sample_table(const CrowdingStudy& study) {
 std::string to_text(const CrowdingStudy& study, const std::vector<double>& ratios) {
   std::string text = fmt::format(
       "Thresholds: the r at which theta2 rounds to 3pi/2, and the r up to which each route keeps {} digits.\n"
-      "The loss is in digits per unit of r.\n{}\n"
+      "The loss is in decimal places per unit of r.\n{}\n"
       "Decay of the gap: 3pi/2 - theta2 = A exp(-b r)\n{}",
       study.digits, io::to_text(threshold_table(study)), io::to_text(decay_table(study)));
   for (const PrecisionCrowding& each : study.precisions) {
