@@ -142,9 +142,10 @@ FoundHeader find_header(const Sheet& sheet, std::size_t first_row, std::size_t w
   };
   for (std::size_t k = first_row; k > 0; --k)
     if (Header header = read(sheet.rows[k - 1].text); !header.empty()) return {header, k};
-  for (auto line = sheet.preface.rbegin(); line != sheet.preface.rend(); ++line) {
-    const std::string_view bare = trim(line->substr(std::min(line->find_first_not_of("#%!/"), line->size())));
-    for (const std::string_view text : {bare, *line})  // "#" may itself head the index
+  for (std::size_t k = sheet.preface.size(); k > 0; --k) {
+    const std::string_view line = sheet.preface[k - 1];
+    const std::string_view bare = trim(line.substr(std::min(line.find_first_not_of("#%!/"), line.size())));
+    for (const std::string_view text : {bare, line})  // "#" may itself head the index
       if (Header header = read(text);
           columns_of(header, Role::x).size() + columns_of(header, Role::y).size() == 2)
         return {header, 0};

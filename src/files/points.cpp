@@ -230,7 +230,10 @@ Domain read_polygon(const std::filesystem::path& path) {
   try {
     return Domain::polygon(vertices);
   } catch (const GeometryError& error) {
-    throw GeometryError(fmt::format("{}: {}", source, error.what()));
+    const bool flat =
+        std::ranges::all_of(vertices, [](const Number& z) { return z.to_complex().imag() == 0; });
+    throw GeometryError(fmt::format(
+        "{}: {}", source, flat ? "every vertex is real; is the column of y missing?" : error.what()));
   }
 }
 

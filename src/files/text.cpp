@@ -154,6 +154,10 @@ std::string_view trim(std::string_view text) {
   return text.substr(0, text.find_last_not_of(blanks) + 1);
 }
 
-std::string quote(std::string_view text) { return detail::in_quotes(text); }
+std::string quote(std::string_view text) {
+  std::string row(text);
+  std::ranges::replace(row, '\t', ' ');
+  return detail::in_quotes(row);
+}
 
 }  // namespace confinv::files

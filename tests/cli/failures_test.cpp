@@ -104,6 +104,7 @@ TEST_CASE("A bad file is refused") {
       {"confinv radius - --at 0", {"standard input", "no points"}},
       {"printf '0 0\\n1 O\\n0 1\\n' > a; confinv radius a --at 0", {"a, line 2", "\"O\""}},
       {"printf '0 0\\n1 1\\n1 0\\n0 1\\n' > a; confinv radius a --at 0", {"a: ", "cross"}},
+      {"printf '0\\n1\\n2\\n' > a; confinv radius a --at 0", {"a: ", "y missing"}},
       {"confinv hyperbolic disk --from 0 --to @absent", {"absent", "No such file"}},
       {"echo 0.5 > a.txt; confinv hyperbolic disk --from 0 --to a.txt", {"--to", "@a.txt"}},
       {"printf '1\\ni\\n-1-i\\n' | confinv hyperbolic - --from 0 --to -", {"standard input", "once"}},

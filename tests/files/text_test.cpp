@@ -55,6 +55,7 @@ TEST_CASE("A file that cannot be read is named with the cause") {
 }
 
 TEST_CASE("Quoted text is one short line of whole characters") {
+  CHECK(quote("1\t2") == "\"1 2\"");
   CHECK(quote("a\nb\x1B") == "\"a?b?\"");
   CHECK(quote(std::string(59, 'a') + "\u00F6z") == "\"" + std::string(59, 'a') + "\u2026\"");
 }
