@@ -8,7 +8,6 @@
 #include <filesystem>
 
 namespace confinv::cli {
-
 namespace {
 
 std::vector<Command> all_commands() {
