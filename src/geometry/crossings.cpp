@@ -6,17 +6,17 @@
 namespace confinv::detail {
 namespace {
 
-/// Parts of the boundary this close, relative to the domain, count as touching.
+/// Parts of the boundary this close, relative to their coordinates, count as touching.
 constexpr double least_gap = 1e-14;
 
 /// The distance between two chords, of which the second is already measured from the first's anchor.
-double gap_between(const Chord& a, const Chord& b) {
-  const auto straddles = [](const Chord& line, const Chord& other) {
+double gap_between(const Chord& a, const Chord& b, double tolerance) {
+  const auto straddles = [&](const Chord& line, const Chord& other) {
     const Point direction = line.offset[1] - line.offset[0];
     const double first = cross(direction, other.offset[0] - line.offset[0]);
     const double second = cross(direction, other.offset[1] - line.offset[0]);
     // Along one line, both signs are rounding.
-    const double noise = least_gap * line.length() / 4;
+    const double noise = tolerance * line.length() / 4;
     return std::min(first, second) < -noise && std::max(first, second) > noise;
   };
   if (straddles(a, b) && straddles(b, a)) return 0;
@@ -41,7 +41,10 @@ std::optional<std::pair<int, int>> joint(const Chord& a, const Chord& b) {
 }
 
 void check_pair(const Survey& survey, const Chord& a, const Chord& b) {
-  const double tolerance = least_gap * survey.diameter();
+  // Round one vertex, offsets are known relative to themselves, unless a formula gives them.
+  const bool local = a.anchor == b.anchor && survey.boundary().sides.front().form != Form::formula;
+  const double tolerance =
+      least_gap * (local ? 4 * std::max(extent(a.offset[1]), extent(b.offset[1])) : survey.diameter());
   if (const auto ends = joint(a, b)) {
     const auto away = [](const Chord& chord, int end) {
       return unit(chord.offset[1 - end] - chord.offset[end]);
@@ -50,7 +53,7 @@ void check_pair(const Survey& survey, const Chord& a, const Chord& b) {
   } else {
     Chord moved = b;
     for (Point& offset : moved.offset) offset = survey.from(a.anchor, {b.anchor, offset});
-    if (gap_between(a, moved) > a.sag() + b.sag() + tolerance) return;
+    if (gap_between(a, moved, tolerance) > a.sag() + b.sag() + tolerance) return;
   }
   if (a.sag() + b.sag() < tolerance / 64) {
     const double s = std::lerp(a.s[0], a.s[1], a.share_nearest(survey.from(a.anchor, {b.anchor, b.at(0.5)})));

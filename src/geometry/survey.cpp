@@ -93,7 +93,9 @@ void Survey::cut(const Branch& branch, double s0, double s1) {
   }
   if (fine) return chords_.push_back(piece);
   if (chords_.size() - first_chord_.back() > most_chords / 2) throw Flaw{Flaw::Kind::too_winding, branch, s0};
-  if (s1 - s0 < 1e-13) throw Flaw{Flaw::Kind::not_smooth, branch, s0};
+  // A Bézier handle may be as short as the rounding of the program that drew it.
+  if (s1 - s0 < 1e-13 * (side.form == Form::bezier ? std::max(s1, 1e-25) : 1))
+    throw Flaw{Flaw::Kind::not_smooth, branch, s0};
   cut(branch, s0, (s0 + s1) / 2);
   cut(branch, (s0 + s1) / 2, s1);
 }

@@ -28,13 +28,13 @@ double free_radius(const Survey& survey, std::uint32_t vertex) {
   survey.each_near({vertex, {}}, radius, [&](const Chord& chord) {
     if (chord.anchor != vertex) {
       const Point corner = survey.from(chord.anchor, {vertex, {}});
-      radius = std::min(radius, abs(corner - chord.at(chord.share_nearest(corner))));
+      radius = std::min(radius, std::max(1e-14, abs(corner - chord.at(chord.share_nearest(corner)))));
     } else if (chord.s[0] == 0 && chord.s[1] < 0.5) {
       radius = std::min(radius, 4 * chord.length());
     }
     return true;
   });
-  return std::max(radius, 1e-14);
+  return radius;
 }
 
 Corner corner_at(const Region& region, std::uint32_t vertex, bool exterior, int digits) {

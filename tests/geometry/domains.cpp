@@ -73,6 +73,7 @@ TEST_CASE("one shape gives one value however it is written") {
            {"ellipse:2,1", "path:M 2 0 A 1 2 90 0 1 -2 0 A 2 1 0 1 1 2 0"},
            {"ellipse:2,1", "curve:2*cos(t)-i*sin(t)"},
            {"polygon:-0.3,0.6,0.6+0.7i,-0.3+0.7i", "path:M-.3 0h.1.2.6v.7H-.3z"},
+           {"path:M 0 0 C 0 0 1 -1 2 0 L 0 2 Z", "path:M 0 0 C 4e-17 0 1 -1 2 0 L 0 2 Z"},
            {"path:M -1 0 Q 0 2 1 0 Z", "path:M -1 0 Q -.5 1 0 1 T 1 0 Z"},
            {"path:M -3 0 Q 0 3 3 0 Z", "path:M -3 0 C -1 2 1 2 3 0 Z"},
            {"path:M -1 0 C -1 0 1 4 1 0 Z", "path:M -1 0 C -1 0 -.5 1 0 1.5 S 1 2 1 0 Z"},
