@@ -50,7 +50,8 @@ void check_pinned_mesh(const Job& job, const Settings& settings, double arithmet
   if (nodes > limits::nodes)
     throw LimitError(fmt::format("{} nodes are past the limit of {}", nodes, limits::nodes));
   if (nodes < 4 * sides)
-    throw InputError(fmt::format("{} nodes are too few: this job needs {}, four a side", nodes, 4 * sides));
+    throw InputError(
+        fmt::format("this job needs at least {} nodes, four a side, and not {}", 4 * sides, nodes));
   if (const auto reason = excess(settings.solver, nodes, arithmetic_digits, limits::work))
     throw LimitError(*reason);
   const double step = static_cast<double>(sides) / static_cast<double>(nodes);

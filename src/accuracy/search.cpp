@@ -20,6 +20,7 @@ constexpr double pilot_digits = 10;
 struct Needs {
   std::vector<std::size_t> points;
   bool blind = false;            ///< some result has no digit, so that its needs are unknown
+  bool blind_to_values = false;  ///< and it is not just a derivative
   double aim = -unbounded;       ///< the digits to which F must be right
   double missing = -unbounded;   ///< the digits by which the meshes fell short
   double rounding = -unbounded;  ///< and the arithmetic
@@ -153,6 +154,7 @@ class Search {
     needs_.loss = std::max<double>(needs_.loss, reading.loss);
     if (reading.error == unbounded || (!kind.counts_places && reading.error > reading.size - 0.3)) {
       needs_.blind = true;
+      needs_.blind_to_values = needs_.blind_to_values || kind.name != "derivative";
       return true;
     }
     needs_.aim = std::max(needs_.aim, reading.gain - allowed);
@@ -181,8 +183,9 @@ class Search {
       digits = std::max({digits, 1.5 * before, before + wanted, wanted + 1.02 * job_.crowding + 3});
       last_missing_.reset();
       // A map's points may lie where there is nothing to converge to.
-      if (std::holds_alternative<MapTask>(job_.task) && before > 2 * (wanted + job_.crowding) + 60)
-        return false;
+      const bool at_corner = !job_.images.empty() && !needs_.blind_to_values && needs_.missing == -unbounded;
+      const double patience = at_corner ? wanted + 12 : 2 * (wanted + job_.crowding) + 60;
+      if (std::holds_alternative<MapTask>(job_.task) && before > patience) return false;
     }
     arithmetic = std::max(digits + 0.9, last_arithmetic_ + needs_.rounding + 0.8);
     if (!pinned_) return stalls_ < 3;

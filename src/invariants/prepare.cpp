@@ -87,6 +87,12 @@ void set_map_points(Job& job, const Map& map) {
   job.traits.resize(map.points.size());
   if (map.inverse) {
     job.images = map.points;
+    for (const Number& image : job.images) {
+      if (!(std::abs(image.to_complex()) <= farthest)) {
+        throw LimitError(fmt::format("{} is past the limit of {} on a point of the image",
+                                     in_quotes(image.text()), farthest));
+      }
+    }
     for (std::size_t k = 0; k < job.size() && !job.marks.empty(); ++k) {
       if (same(job.images[k], 0)) job.traits[k].mark = 0;
       if (job.marks.size() == 4 && same(job.images[k], 1)) job.traits[k].mark = 1;
@@ -182,7 +188,7 @@ Job prepare(const Modulus& modulus, const Settings& settings) {
 
 Job prepare(const Map& map, const Settings& settings) {
   Job job{Access::region(map.domain), {}, {{"map", true, true}}};
-  if (map.derivative) job.outputs.push_back({"derivative", true, true});
+  if (map.derivative) job.outputs.push_back({"derivative", false, true});
   MapTask task{Normalisation::unit_radius, map.inverse, map.derivative};
   if (const auto* disk = std::get_if<OntoDisk>(&map.onto)) {
     task.normalisation = disk->normalisation;

@@ -114,5 +114,9 @@ TEST_CASE("a map refuses what it cannot give") {
   check_throws<GeometryError>(attempt({l_shape, OntoDisk{0}, {"1.1"}, true}), {"outside the image"});
   check_throws<GeometryError>(attempt({"disk", OntoRectangle{{1, "i", -1, "-i"}}, {"0.5+1.1i"}, true}),
                               {"outside the image"});
+  check_throws<LimitError>(attempt({"disk", OntoExterior{}, {"1e400"}, true}), {"limit"});
+  const Report at_corner = compute({Map{"regular:4", OntoDisk{0}, {1}, true, true}, {.digits = 3}});
+  check_holds(at_corner.results[0], 1, 3);
+  CHECK((at_corner.shortfall && !at_corner.results[1].value));
   CHECK(compute({Map{"disk", OntoDisk{0}, {"1.00001"}, true}}).notes.size() == 1);
 }
