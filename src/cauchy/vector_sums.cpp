@@ -50,7 +50,7 @@ HWY_EXPORT(target_name);
 template <class Word>
 std::unique_ptr<SumPlan<Word>> plan_sums(const PointSet<Word>& sources, const PointSet<Word>* targets,
                                          SumMethod method, int bits) {
-  constexpr std::size_t limbs = sizeof(Word) / sizeof(double);
+  constexpr std::size_t limbs = sizeof(Word) / sizeof(double);  // NOLINT(bugprone-sizeof-expression)
   const Tuning tuning = tuning_for(limbs, bits);
   Layout layout = layout_of(sources, targets, method, bits, tuning,
                             [](const Word& word) { return std::bit_cast<Limbs<limbs>>(word)[0]; });
@@ -60,13 +60,14 @@ std::unique_ptr<SumPlan<Word>> plan_sums(const PointSet<Word>& sources, const Po
   if constexpr (limbs == 4) return HWY_DYNAMIC_DISPATCH(plan_in_four)(sources, targets, &layout, tuning);
 }
 
-#define CONFINV_INSTANTIATE(Word)                                                                            \
-  template std::unique_ptr<SumPlan<Word>> plan_sums(const PointSet<Word>&, const PointSet<Word>*, SumMethod, \
-                                                    int)
-CONFINV_INSTANTIATE(double);
-CONFINV_INSTANTIATE(Limbs<2>);
-CONFINV_INSTANTIATE(Limbs<3>);
-CONFINV_INSTANTIATE(Limbs<4>);
+template std::unique_ptr<SumPlan<double>> plan_sums(const PointSet<double>&, const PointSet<double>*,
+                                                    SumMethod, int);
+template std::unique_ptr<SumPlan<Limbs<2>>> plan_sums(const PointSet<Limbs<2>>&, const PointSet<Limbs<2>>*,
+                                                      SumMethod, int);
+template std::unique_ptr<SumPlan<Limbs<3>>> plan_sums(const PointSet<Limbs<3>>&, const PointSet<Limbs<3>>*,
+                                                      SumMethod, int);
+template std::unique_ptr<SumPlan<Limbs<4>>> plan_sums(const PointSet<Limbs<4>>&, const PointSet<Limbs<4>>*,
+                                                      SumMethod, int);
 
 const char* vector_target() { return HWY_DYNAMIC_DISPATCH(target_name)(); }
 

@@ -142,7 +142,7 @@ FoundHeader find_header(const Sheet& sheet, std::size_t first_row, std::size_t w
   };
   for (std::size_t k = first_row; k > 0; --k)
     if (Header header = read(sheet.rows[k - 1].text); !header.empty()) return {header, k};
-  for (std::size_t k = sheet.preface.size(); k > 0; --k) {
+  for (std::size_t k = sheet.preface.size(); k > 0; --k) {  // NOLINT(modernize-loop-convert)
     const std::string_view line = sheet.preface[k - 1];
     const std::string_view bare = trim(line.substr(std::min(line.find_first_not_of("#%!/"), line.size())));
     for (const std::string_view text : {bare, line})  // "#" may itself head the index

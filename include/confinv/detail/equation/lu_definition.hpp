@@ -12,7 +12,7 @@ namespace confinv::detail {
 
 template <Scalar T>
 Solution<T> solve_by_lu(const Equation<T>& equation) {
-  const auto& [nodes, weights] = equation.mesh;
+  const PointSet<T>& nodes = equation.mesh.nodes;
   const auto size = static_cast<Eigen::Index>(equation.size());
   Eigen::Matrix<T, Eigen::Dynamic, Eigen::Dynamic> matrix(size, size);
   Eigen::Matrix<T, Eigen::Dynamic, 1> right(size);
@@ -22,7 +22,7 @@ Solution<T> solve_by_lu(const Equation<T>& equation) {
     right[row] = equation.pole[i].re;
     for (std::size_t j = 0; j < equation.size(); ++j) {
       if (j == i) continue;
-      Complex<T> kernel = weights[j] / nodes.minus(j, nodes.anchor[i], nodes.offset[i]);
+      Complex<T> kernel = equation.mesh.weights[j] / nodes.minus(j, nodes.anchor[i], nodes.offset[i]);
       if (!equation.exterior) kernel = kernel - equation.pole[j];
       matrix(row, static_cast<Eigen::Index>(j)) = -kernel.im;
       matrix(row, row) += kernel.im;

@@ -92,7 +92,7 @@ class Survey {
   [[nodiscard]] Foot nearest(const Spot& spot) const;
   /// Visits every chord within `radius`, and some beyond, for as long as `visit` returns true.
   void each_near(const Spot& spot, double radius, const std::function<bool(const Chord&)>& visit) const;
-  [[nodiscard]] std::array<Chord, 2> halves(const Chord& chord) const;
+  [[nodiscard]] std::array<Chord, 2> halves(const Chord& whole) const;
 
  private:
   struct Index;
@@ -100,7 +100,7 @@ class Survey {
   [[nodiscard]] Chord chord(const Branch& branch, double s0, double s1) const;
   void cut(const Branch& branch, double s0, double s1);
   void measure();
-  void approach(const Chord& chord, const Point& point, Foot& best) const;
+  void approach(const Chord& piece, const Point& point, Foot& best) const;
 
   Boundary<double> boundary_;
   std::vector<Chord> chords_;

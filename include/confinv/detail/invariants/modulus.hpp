@@ -82,7 +82,7 @@ class RectangleSearch {
     if (const std::size_t n = signs_.size(); n >= 3 && signs_[n - 1] == signs_[n - 3]) {
       delta_ = signs_[n - 1] == signs_[n - 2] ? 2 * delta_ : delta_ / 2;
     }
-    const T step = delta_ * angle / (2 * pi<T>());
+    T step = delta_ * angle / (2 * pi<T>());
     if (abs(step) <= r / 5) return step;
     delta_ /= 2;
     return step > T(0) ? r / 5 : -r / 5;

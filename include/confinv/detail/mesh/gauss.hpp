@@ -33,7 +33,7 @@ T legendre_newton_step(int n, T& x) {
     below += scaled;
     std::swap(below, value);
   }
-  const T slope = n * (below - x * value) / ((1 - x) * (1 + x));
+  T slope = n * (below - x * value) / ((1 - x) * (1 + x));
   x -= value / slope;
   return slope;
 }

@@ -5,6 +5,8 @@
 #include <confinv/detail/scalar/complex.hpp>
 #include <confinv/detail/scalar/mpfr.hpp>
 
+#include <boost/math/tools/agm.hpp>
+
 #include <utility>
 #include <vector>
 
@@ -13,11 +15,7 @@ namespace confinv::detail {
 /// The arithmetic–geometric mean of 1 and x, for 0 < x ≤ 1.
 template <Scalar T>
 T agm_with_one(const T& x) {
-  const T close = sqrt(epsilon<T>());
-  T a(1);
-  T b = x;
-  while (a - b > close * a) b = sqrt(std::exchange(a, (a + b) / 2) * b);
-  return (a + b) / 2;
+  return boost::math::tools::agm(T(1), x);
 }
 
 template <>
