@@ -44,7 +44,7 @@ void check_pair(const Survey& survey, const Chord& a, const Chord& b) {
   // Round one vertex, offsets are known relative to themselves, unless a formula gives them.
   const bool local = a.anchor == b.anchor && survey.boundary().sides.front().form != Form::formula;
   const double tolerance =
-      least_gap * (local ? 4 * std::max(extent(a.offset[1]), extent(b.offset[1])) : survey.diameter());
+      least_gap * (local ? 4 * std::min(extent(a.offset[1]), extent(b.offset[1])) : survey.diameter());
   if (const auto ends = joint(a, b)) {
     const auto away = [](const Chord& chord, int end) {
       return unit(chord.offset[1 - end] - chord.offset[end]);

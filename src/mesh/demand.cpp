@@ -30,6 +30,11 @@ class Assessor {
     half_length_ = abs(linear_);
     if (side.form != Form::segment) bow_ = relative((start.value + finish.value) / 2 - middle.value);
 
+    const double change =
+        std::max(abs(start.slope - middle.slope), abs(finish.slope - middle.slope)) / abs(middle.slope);
+    // The more the velocity changes, the more the parabola misplaces what lies off the curve, as measured.
+    trust_ = 1 - std::min(change, 0.5) * (side.is_circular() ? 0.2 : 0.6);
+
     const Point centre = survey_.from(anchor_, terrain_.centre);
     centre_distance_ = abs(centre - middle_);
     const double share = std::min(1.0, 4 * half_length_ / centre_distance_);
@@ -37,8 +42,6 @@ class Assessor {
     singularity(parameter_of(centre), 1);
     if (side.form != Form::segment) {
       // Where the velocity would vanish, the reflection in the curve has a branch point.
-      const double change =
-          std::max(abs(start.slope - middle.slope), abs(finish.slope - middle.slope)) / abs(middle.slope);
       need(change < 0.5 ? bernstein(1 / change) : 1, share, 0);
     }
     if (side.form == Form::formula && demand_.nodes < unbounded) weigh_formula(side, share);
@@ -69,7 +72,7 @@ class Assessor {
   }
 
   void singularity(const Point& u, double amplitude) {
-    need(bernstein((abs(1.0 - u) + abs(1.0 + u)) / 2), amplitude, u.re);
+    need(std::pow(bernstein((abs(1.0 - u) + abs(1.0 + u)) / 2), trust_), amplitude, u.re);
   }
 
   void weigh_formula(const Side<double>& side, double share) {
@@ -165,6 +168,7 @@ class Assessor {
   Point linear_;
   Point bow_;  ///< quadratic / linear
   double half_length_ = 0;
+  double trust_ = 1;  ///< the share of log b that is counted on
   double centre_distance_ = 0;
   Demand demand_;
 };

@@ -106,6 +106,20 @@ TEST_CASE("the inverse returns the point, at corners too", "[slow]") {
               "exp(0.4i*pi)", 8);
 }
 
+TEST_CASE("the error holds about a point near the wall of a deep valley") {
+  const auto wall = [](const char* t) { return fmt::format("exp({0}i)*(1+0.49*cos(5*{0}))", t); };
+  const Map map{
+      "curve:exp(i*t)*(1+0.49*cos(5*t))", OntoDisk{"0.99*" + wall("1.714")}, {wall("2.48"), wall("2.64")}};
+  const std::vector<Result> found = results(map, {.digits = 10});
+  const std::vector<Result> finer = results(map, {.digits = 15, .centre = 0});
+  for (std::size_t k = 0; k < found.size(); ++k) check_holds(found[k], number(finer[k].raw), 10);
+}
+
+TEST_CASE("a coarse pinned mesh does not make a good point bad input") {
+  const Map map{"polygon:0,1,1+8i,8i", OntoRectangle{{0, 1, "1+8i", "8i"}}, {"0.5+8i"}, true};
+  check_holds(compute({map, {.nodes = 64}}).results[0], "0.5+8i", 0);
+}
+
 TEST_CASE("a map refuses what it cannot give") {
   const auto attempt = [](const Map& map) { return [=] { return compute({map}); }; };
   check_throws<GeometryError>(attempt({l_shape, OntoDisk{0}, {"1+i"}, false, true}), {"re-entrant"});

@@ -56,9 +56,9 @@ class Judge {
     }
     const double noise = add_magnitudes(fine.noise, fine.doubt + 0.3);
     // Meshes that converge more slowly than planned also differ less from each other.
-    const bool slow = seen > std::max(1 - digits, noise + 0.5);
+    const bool slow = seen > std::max(0.3 - digits, noise + 0.5);
     safety_ = slow ? 16 : 4;
-    mesh_ = power_of_ten<T>(add_magnitudes(-digits - 1, seen - (slow ? 0 : 0.7)) + magnification);
+    mesh_ = power_of_ten<T>(add_magnitudes(-digits - 1, seen + (slow ? 0.5 : -0.5)) + magnification);
     noise_ = power_of_ten<T>(noise + magnification);
     rounding_ = power_of_ten<T>(fine.noise + magnification);
   }
@@ -135,7 +135,7 @@ Outcome attempt(const Job& job, const Effort& effort) {
     outcome.readings[k] = judge.read(k, pinned ? &shown.results[k] : nullptr);
   });
   outcome.converged = shown.converged;
-  outcome.moved = shown.moved;
+  outcome.moved = runs[1].samples.moved;
   const double digits = precision_digits<T>();
   const PrecisionScope scope(static_cast<int>(digits) + 5);
   for (std::size_t k = 0; effort.keep_values && k < shown.results.size(); ++k)

@@ -48,6 +48,7 @@ class InverseSampler {
         image_(image),
         plane_(map),
         inverse_(map),
+        trusted_(!recipe.pinned_mesh),
         noise_(power_of_ten<T>(add_magnitudes(-recipe.digits, rounding_noise(map)))) {}
 
   void run(Samples<T>& samples) const {
@@ -65,7 +66,7 @@ class InverseSampler {
     const Complex<T> given = from_mpfr<T>(with_guard_digits<T>(1, [&] { return evaluate(job_.images[k]); }));
     const Confined<T> confined = image_.confined(given);
     const T doubt = 100 * noise_ * image_.loss();
-    if (!(confined.excess < T(1e-3) + doubt)) {
+    if (trusted_ && !(confined.excess < T(1e-3) + doubt)) {
       throw GeometryError("the point " + in_quotes(job_.images[k].text()) +
                           " lies outside the image of the map");
     }
@@ -130,6 +131,7 @@ class InverseSampler {
   const I& image_;
   UserPlane<T> plane_;
   InverseMap<T> inverse_;
+  bool trusted_;  ///< to know its image's size, which a pinned mesh may have far wrong
   T noise_;
 };
 
