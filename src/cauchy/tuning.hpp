@@ -10,7 +10,7 @@ namespace confinv::detail {
 inline Tuning tuning_for(std::size_t limbs, int bits) {
   const auto leaf = [](double size) { return static_cast<Index>(size / widest_vector + 4) * widest_vector; };
   if (limbs == 0) return {leaf(0.35 * bits), 0.55, 1};
-  if (limbs == 1) return {leaf(0.5 * bits), 0.52, 2048};
+  if (limbs == 1) return {leaf(0.8 * bits), 0.52, 2048};
   return {leaf(0.45 * bits), 0.55, limbs == 2 ? 128U : 32U};
 }
 
