@@ -94,6 +94,21 @@ class Paths {
   std::vector<double> digits_;
 };
 
+/// An inner point crowds against the boundary by its whole way from disk k. Boundary points crowd only
+/// against each other, by the way that they share, so a lone one at the tip of a spike costs nothing.
+double crowding_from(std::size_t k, const Paths& paths, const std::vector<const Site*>& targets) {
+  double crowding = 0;
+  for (std::size_t a = 0; a < targets.size(); ++a) {
+    const double way = paths(k, disk_count + a);
+    if (!targets[a]->on_boundary()) crowding = std::max(crowding, way);
+    for (std::size_t b = 0; b < a; ++b) {
+      const double shared = (way + paths(k, disk_count + b) - paths(disk_count + a, disk_count + b)) / 2;
+      crowding = std::max(crowding, shared);
+    }
+  }
+  return crowding;
+}
+
 /// A site at a round number near the disk's centre, so that a symmetric domain gets its very centre.
 Site site_in(const Survey& survey, const Disk& disk) {
   const double step = std::exp2(std::floor(std::log2(disk.radius / 4)));
@@ -148,8 +163,7 @@ Centre choose_centre(const Region& region, std::span<const Site> sites) {
     if (target != nullptr ? target->on_boundary() || !can_be_centre(region, *target)
                           : disks[k].radius <= boundary_width)
       continue;
-    double crowding = 0;
-    for (std::size_t t = 0; t < targets.size(); ++t) crowding = std::max(crowding, paths(k, disk_count + t));
+    const double crowding = crowding_from(k, paths, targets);
     // A point near the boundary costs nodes, so it must earn its place.
     const double score = crowding + 0.4 * std::log10(widest.radius / disks[k].radius);
     if (score > best_score - 0.05) continue;

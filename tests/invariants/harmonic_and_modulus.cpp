@@ -114,6 +114,12 @@ TEST_CASE("crowding is overcome with no settings", "[slow]") {
       "18+" + quadrilateral_modulus(shorter, vertices(shorter, {1, 2, 3, 4}), {.digits = 15}).raw.real, 12);
 }
 
+TEST_CASE("a lone marked point at the tip of a spike is not crowded") {
+  // A kite is its own mirror image with the other pair of sides, so its modulus is 1.
+  const Domain kite = "polygon:-1,-i,60,i";
+  check_holds(quadrilateral_modulus(kite, vertices(kite, {1, 2, 3, 4}), {.precision = "double"}), 1, 10);
+}
+
 TEST_CASE("in double, crowding is named and no digit is shown") {
   const Domain rectangle = "polygon:0,1,1+100i,100i";
   for (const ModulusMethod method : {ModulusMethod::direct, ModulusMethod::iteration}) {
