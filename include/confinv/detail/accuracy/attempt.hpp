@@ -18,7 +18,6 @@ struct Solved {
   std::vector<Complex<T>> probes{};  ///< Φ at a few points that do not depend on the job
   double noise = 0;                  ///< log₁₀ of the error in F from rounding
   double doubt = 0;                  ///< and from the linear solve
-  std::size_t nodes = 0;
 };
 
 template <Scalar T>
@@ -27,8 +26,7 @@ Solved<T> run_on(const Job& job, const Terrain& terrain, Mesh<T> mesh, const Rec
   Solved<T> run{std::visit([&](const auto& task) { return sample(task, job, map, recipe); }, job.task),
                 {map.at_centre()},
                 rounding_noise(map),
-                map.doubt(),
-                map.mesh().size()};
+                map.doubt()};
   const double radius = job.exterior ? 1.5 * job.region->survey().diameter() : 0.7 * job.centre.clearance;
   std::vector<Site> probes;
   for (const double angle : {0.9, 2.9, 5.1}) {
