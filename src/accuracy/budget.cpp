@@ -11,7 +11,7 @@ namespace {
 std::optional<std::string> excess(Solver solver, std::size_t count, double digits, double most_work) {
   const auto nodes = static_cast<double>(count);
   const double words = std::max(1.0, digits / 16);
-  // Measured: a solve holds about 40 numbers and 500 bytes for each node.
+  // An estimate: a solve holds about 40 numbers and 500 bytes for each node.
   const double number_bytes = digits < 16 ? 8 : digits < 35 ? 16 : 56 + digits / 2.4;
   const double bytes = nodes * (500 + number_bytes * (solver == Solver::lu ? nodes : 40));
   double work = nodes * words * words * words;

@@ -8,7 +8,7 @@
 
 namespace confinv::detail {
 
-/// What suits one arithmetic. All of it is measured.
+/// What suits one arithmetic.
 struct Tuning {
   Index leaf_size;
   double opening;     ///< boxes are apart when their radii add up to this share of their distance, at most

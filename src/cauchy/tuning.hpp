@@ -4,7 +4,7 @@
 
 namespace confinv::detail {
 
-/// The measured best for sums of `bits` in vectors of this many limbs, or with 0 in MPFR. The cost of a leaf
+/// For sums of `bits` in this many limbs (0 is MPFR); only one limb is tuned by timing. The cost of a leaf
 /// grows with the square of its size and that of a translation with the square of the terms, so leaves grow
 /// with the bits.
 inline Tuning tuning_for(std::size_t limbs, int bits) {

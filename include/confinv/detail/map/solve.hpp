@@ -17,7 +17,7 @@ struct Recipe {
   std::optional<KressMesh> pinned_mesh{};  ///< in place of panels
 };
 
-/// Settles `Solver::automatic`, by the measured sizes from which the multipole method is faster.
+/// Settles `Solver::automatic`, by an estimate of the sizes from which the multipole method is faster.
 inline Solver solver_for(Solver wanted, std::size_t nodes, double digits) {
   if (wanted != Solver::automatic) return wanted;
   return static_cast<double>(nodes) > 300 + 5 * digits ? Solver::fmm : Solver::dense;
