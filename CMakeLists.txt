@@ -19,6 +19,7 @@ include(cmake/dependencies.cmake)
 if(confinv_missing)
   message(FATAL_ERROR "confinv needs the development files of: ${confinv_missing}")
 endif()
+find_package(nlohmann_json 3.9 REQUIRED)
 include(cmake/targets.cmake)
 
 confinv_sources(library_sources
@@ -29,7 +30,7 @@ confinv_defaults(confinv)
 target_include_directories(confinv PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(confinv
   PUBLIC Boost::headers Eigen3::Eigen confinv::mpfr confinv::qd
-  PRIVATE confinv::hwy OpenMP::OpenMP_CXX fmt::fmt)
+  PRIVATE confinv::hwy OpenMP::OpenMP_CXX fmt::fmt pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_link_libraries(confinv PUBLIC quadmath)
 endif()

@@ -1,7 +1,6 @@
 # The command, and the two private libraries between it and confinv::confinv.
 
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json 3.9 REQUIRED)
 find_package(Threads REQUIRED)
 
 confinv_sources(io_sources src/io)

@@ -4,7 +4,7 @@
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 build_packages=(g++ cmake ninja-build libeigen3-dev libmpfr-dev libgmp-dev libqd-dev libhwy-dev libfmt-dev
-  libcli11-dev nlohmann-json3-dev)
+  libcli11-dev nlohmann-json3-dev libpugixml-dev)
 boost_package=libboost1.81-dev
 unpacked_boost=$root/build/boost
 
@@ -84,7 +84,7 @@ configure() {
     options+=(-DBoost_NO_BOOST_CMAKE=ON "-DBoost_INCLUDE_DIR=$unpacked_boost/usr/include")
   cmake -S "$source" -B "$folder" "${options[@]}" </dev/null >&2 && return
   has_apt || say "install a C++20 compiler with OpenMP, CMake 3.22, and the development files of Boost 1.77," \
-    "Eigen 3.4, MPFR, GMP, QD, Highway, fmt, CLI11 and nlohmann-json (or later), and Catch2 for the tests"
+    "Eigen 3.4, MPFR, GMP, QD, Highway, fmt, pugixml, CLI11 and nlohmann-json (or later), and Catch2 for the tests"
   exit 1
 }
 

@@ -34,11 +34,14 @@ class Domain {
   [[nodiscard]] std::size_t sides() const;
   /// Vertex k, counted from 1. Throws InputError if there is none.
   [[nodiscard]] Number vertex(std::size_t k) const;
+  /// What the reader of its file guessed or left out. `compute` repeats these in its report.
+  [[nodiscard]] const std::vector<std::string>& notes() const;
 
  private:
   friend struct detail::Access;
   explicit Domain(std::shared_ptr<const detail::Region> region);
   std::shared_ptr<const detail::Region> region_;
+  std::shared_ptr<const std::vector<std::string>> notes_;
 };
 
 }  // namespace confinv

@@ -19,6 +19,10 @@ inline constexpr std::size_t vertices = 200'000;
 inline constexpr std::size_t results = 5'000'000;
 /// Bytes of an input file.
 inline constexpr std::size_t file_bytes = std::size_t{256} << 20U;
+/// Depth of the brackets or elements of a WKT, JSON or SVG file.
+inline constexpr int file_nesting = 200;
+/// Elements of an SVG file, with each that `use` repeats counted again.
+inline constexpr std::size_t svg_elements = 1'000'000;
 /// Depth of brackets, function calls, signs and powers in an expression.
 inline constexpr int nesting = 200;
 /// Operations in one expression.

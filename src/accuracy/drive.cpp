@@ -91,6 +91,8 @@ Report drive(const Request& request, std::optional<Arithmetic> pinned) {
         } else {
           Findings findings;
           with_team([&] { findings = search_checked(prepare(quantity, settings), settings, pinned, true); });
+          std::vector<std::string>& notes = findings.report.notes;
+          notes.insert(notes.begin(), quantity.domain.notes().begin(), quantity.domain.notes().end());
           return std::move(findings.report);
         }
       },

@@ -3,9 +3,12 @@
 namespace confinv {
 namespace {
 
-Result result_of(Quantity quantity, const Settings& settings, std::size_t index = 0) {
-  Report report = compute({std::move(quantity), settings});
-  if (!report.notes.empty()) throw GeometryError(report.notes.front() + "; only compute() accepts that");
+template <std::convertible_to<Quantity> Kind>
+Result result_of(const Kind& quantity, const Settings& settings, std::size_t index = 0) {
+  Report report = compute({quantity, settings});
+  // The domain's own notes come first, and are no reason to refuse.
+  if (const std::size_t own = quantity.domain.notes().size(); report.notes.size() > own)
+    throw GeometryError(report.notes[own] + "; only compute() accepts that");
   if (report.shortfall) throw AccuracyError(std::move(report));
   return std::move(report.results[index]);
 }

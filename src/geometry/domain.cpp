@@ -1,3 +1,5 @@
+#include "geometry/notes.hpp"
+
 #include <confinv/detail/geometry/access.hpp>
 #include <confinv/detail/geometry/centre.hpp>
 #include <confinv/detail/geometry/outline.hpp>
@@ -33,6 +35,11 @@ Number Domain::vertex(std::size_t k) const {
   return region_->blueprint().vertices[k - 1];
 }
 
+const std::vector<std::string>& Domain::notes() const {
+  static const std::vector<std::string> no_notes;
+  return notes_ ? *notes_ : no_notes;
+}
+
 namespace detail {
 namespace {
 
@@ -50,6 +57,13 @@ void trace(const Survey& survey, const Chord& chord, std::vector<Point>& points)
 }
 
 }  // namespace
+
+Domain with_notes(const Domain& domain, std::vector<std::string> notes) {
+  Domain noted = domain;
+  notes.insert(notes.begin(), domain.notes().begin(), domain.notes().end());
+  Access::notes(noted) = std::make_shared<const std::vector<std::string>>(std::move(notes));
+  return noted;
+}
 
 Outline outline(const Domain& domain) {
   const Region& region = *Access::region(domain);

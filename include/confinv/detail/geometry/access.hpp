@@ -9,6 +9,7 @@ namespace confinv::detail {
 struct Access {
   static const Expression& expression(const Number& number) { return *number.expression_; }
   static const std::shared_ptr<const Region>& region(const Domain& domain) { return domain.region_; }
+  static auto& notes(Domain& domain) { return domain.notes_; }
 };
 
 }  // namespace confinv::detail
