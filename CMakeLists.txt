@@ -37,6 +37,11 @@ endif()
 # Fusing a product into a sum would break the error-free transformations behind double-double, also in the
 # templates that a user's program compiles.
 target_compile_options(confinv PUBLIC -ffp-contract=off)
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND CMAKE_OBJCOPY AND NOT CMAKE_INTERPROCEDURAL_OPTIMIZATION)
+  add_custom_command(TARGET confinv POST_BUILD VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DARCHIVE=$<TARGET_FILE:confinv> -DNM=${CMAKE_NM} -DOBJCOPY=${CMAKE_OBJCOPY}
+            -P ${PROJECT_SOURCE_DIR}/cmake/private_symbols.cmake)
+endif()
 if(CONFINV_SANITIZE)
   # With a check on every pointer and scope, the inlined vector kernels take many minutes to compile.
   set_source_files_properties(src/cauchy/vector_sums.cpp PROPERTIES COMPILE_OPTIONS

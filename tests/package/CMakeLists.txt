@@ -13,3 +13,8 @@ endif()
 
 add_executable(outside outside.cpp)
 target_link_libraries(outside PRIVATE confinv::confinv)
+
+add_executable(own_libraries own_libraries.cpp)
+target_link_libraries(own_libraries PRIVATE confinv::confinv)
+target_compile_options(own_libraries PRIVATE -O0 -march=native -ffast-math)
+target_link_options(own_libraries PRIVATE -ffast-math)
