@@ -1,4 +1,5 @@
 #include "cli/commands.hpp"
+#include "cli/exhaustion.hpp"
 #include "cli/parser.hpp"
 #include "io/output.hpp"
 
@@ -33,7 +34,9 @@ Exit run(const std::vector<std::string>& words) {
   } catch (const std::filesystem::filesystem_error& error) {
     return fail(Exit::bad_input, error.what());
   } catch (const std::bad_alloc&) {
-    return fail(Exit::bad_input, "out of memory; ask for fewer digits, nodes or points");
+    return fail(Exit::bad_input, out_of_memory);
+  } catch (const std::system_error& error) {
+    return fail(Exit::bad_input, std::string("the system refused a thread or a file: ") + error.what());
   } catch (const std::exception& error) {
     return fail(Exit::internal_error, std::string("internal error: ") + error.what());
   }
@@ -46,5 +49,6 @@ int main(int argc, char** argv) {
   // A closed pipe or a full quota then fails the write, which is reported and cleaned up after.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  confinv::cli::report_fatal_failures();
   return static_cast<int>(confinv::cli::run({argv + 1, argv + argc}));
 }
