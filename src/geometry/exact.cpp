@@ -26,6 +26,7 @@ double joined(double a, double b) {
 struct Ball {
   Complex<Mpfr> centre;
   double radius = -unbounded;  ///< log₂
+  bool real = false;           ///< exactly, by the way that it was made
 
   [[nodiscard]] double size() const { return size_of(centre); }
   [[nodiscard]] bool holds_zero() const { return radius >= size() - 3; }
@@ -40,6 +41,7 @@ class Pass {
     for (const Step& step : expression.steps) {
       Ball& ball = balls_.emplace_back(step.varies ? Ball{} : compute(step));
       if (!isfinite(ball.centre)) past_range();
+      ball.real = !step.varies && is_real(step, ball);
       ball.radius = joined(ball.radius, ball.size() + 3 - bits_);
       if (ball.holds_zero()) continue;
       if (std::abs(ball.size()) > limits::exponent * bits_per_digit + 4) past_range();
@@ -88,6 +90,17 @@ class Pass {
     return {op == Op::sin ? both.sin : both.cos, radius};
   }
 
+  /// No precision can show that an imaginary part is zero, and for a number of extreme size none is
+  /// affordable.
+  [[nodiscard]] bool is_real(const Step& step, const Ball& ball) const {
+    if (step.op == Op::i) return false;
+    if (step.op <= Op::pi || step.op == Op::re || step.op == Op::im) return true;
+    if (ball.radius == -unbounded && is_zero(ball.centre)) return true;
+    const Ball& a = balls_[step.left];
+    if (step.op == Op::sqrt || step.op == Op::log) return a.real && a.centre.re > 0 && !a.holds_zero();
+    return a.real && balls_[step.right].real;
+  }
+
   [[nodiscard]] Ball compute(const Step& step) const {
     if (step.op == Op::literal) return literal(step);
     if (step.op == Op::one) return {constant<Mpfr>(1)};
@@ -114,7 +127,7 @@ class Pass {
       case Op::re:
         return {{a.centre.re, Mpfr(0)}, a.radius};
       case Op::im:
-        return {{a.centre.im, Mpfr(0)}, a.radius};
+        return a.real ? Ball{} : Ball{{a.centre.im, Mpfr(0)}, a.radius};
       case Op::sqrt:
       case Op::log:
         return across_cut(step.op, a);
