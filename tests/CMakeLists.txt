@@ -22,8 +22,6 @@ function(confinv_test name)
   target_link_libraries(test_${name} PRIVATE Catch2::Catch2WithMain ${TEST_LIBRARIES})
   add_dependencies(confinv_tests test_${name})
   add_test(NAME ${name} COMMAND test_${name} ${CONFINV_TEST_FILTER})
-  # Tests run side by side, so an idle thread should sleep rather than spin.
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive)
 endfunction()
 
 # Each folder with a tests.cmake declares its own programs.

@@ -13,9 +13,11 @@ namespace confinv {
 /// expression templates off. The settings' own precision is not used, and the report names T by its digits.
 template <Scalar T>
 Report compute_in(const Request& request) {
-  const double digits = detail::precision_digits<T>();
-  return detail::drive(request, detail::Arithmetic{std::to_string(static_cast<int>(digits)), digits,
-                                                   detail::attempt<T>, detail::special_attempt<T>});
+  return detail::in_standard_state([&] {
+    const double digits = detail::precision_digits<T>();
+    return detail::drive(request, detail::Arithmetic{std::to_string(static_cast<int>(digits)), digits,
+                                                     detail::attempt<T>, detail::special_attempt<T>});
+  });
 }
 
 }  // namespace confinv

@@ -33,6 +33,8 @@ struct Result {
   std::string error{};
   /// The unrounded number, for studies of the error itself. It may be "nan" or "inf" where no digit holds.
   Decimal raw{};
+  /// Why there is no value, for a point that was skipped.
+  std::optional<std::string> note{};
 };
 
 /// Writes the digits that hold, as "1.25" or "0.5-0.25i", or else "unknown".

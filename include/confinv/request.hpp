@@ -23,6 +23,7 @@ struct Hyperbolic {
   Domain domain;
   Number from{};
   std::vector<Number> to{};
+  bool skip_outside = false;  ///< a point of `to` that is not in the domain gets no value, and a note
 };
 
 /// The part of the boundary that runs counterclockwise from one point to another.
@@ -38,6 +39,7 @@ struct Harmonic {
   std::vector<Number> at{};
   std::optional<std::size_t> side{};
   std::optional<Arc> arc{};
+  bool skip_outside = false;  ///< a point that is not in the domain gets no values, and a note
 };
 
 /// Four boundary points, in order round the boundary in either direction.
@@ -84,6 +86,8 @@ struct Map {
   std::vector<Number> points{};
   bool inverse = false;
   bool derivative = false;
+  /// A point that cannot be mapped gets no value, and a note. So does a derivative that does not exist.
+  bool skip_outside = false;
 };
 
 enum class SpecialFunction {

@@ -4,6 +4,7 @@
 #include "accuracy/search.hpp"
 
 #include <confinv/detail/accuracy/budget.hpp>
+#include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/invariants.hpp>
 #include <confinv/limits.hpp>
 
@@ -75,22 +76,44 @@ std::vector<Estimate> estimates_of(const Job& job, const Settings& settings,
   return estimates;
 }
 
+/// MPFR's precision for the steps that set none, so that the caller's has no effect.
+constexpr int ambient_digits = 20;
+
+std::vector<Estimate> distances(const Domain& domain, const Number& from,
+                                std::span<const std::complex<double>> to, const Settings& settings) {
+  const std::optional<Arithmetic> pinned = pinned_by(settings);
+  check(settings, pinned, true);
+  if (settings.digits > std::numeric_limits<double>::digits10)
+    throw InputError("a double cannot hold more than 15 digits");
+  if (to.empty()) return {};
+  const ThreadScope threads(settings.threads);
+  const PrecisionScope scope(ambient_digits);
+  return estimates_of(prepare_distances(domain, from, to, settings), settings, pinned);
+}
+
 }  // namespace
+
+void tell(const Settings& settings, std::string_view step) {
+  if (!settings.progress) return;
+  // This undoes any change that the callback makes to the precision.
+  const PrecisionScope scope(PrecisionScope::current());
+  call_in_host_state([&] { settings.progress(step); });
+}
 
 Report drive(const Request& request, std::optional<Arithmetic> pinned) {
   const auto start = std::chrono::steady_clock::now();
   const Settings& settings = request.settings;
+  // An arithmetic that is given may be MPFR at the caller's precision.
+  const PrecisionScope scope(pinned ? PrecisionScope::current() : ambient_digits);
   if (!pinned) pinned = pinned_by(settings);
   check(settings, pinned, !std::holds_alternative<Special>(request.quantity));
   const ThreadScope threads(settings.threads);
-  const PrecisionScope scope(PrecisionScope::current());
   Report report = std::visit(
       [&]<class Kind>(const Kind& quantity) {
         if constexpr (std::same_as<Kind, Special>) {
           return special_report(quantity, settings, pinned);
         } else {
-          Findings findings;
-          with_team([&] { findings = search_checked(prepare(quantity, settings), settings, pinned, true); });
+          Findings findings = search_checked(prepare(quantity, settings), settings, pinned, true);
           std::vector<std::string>& notes = findings.report.notes;
           notes.insert(notes.begin(), quantity.domain.notes().begin(), quantity.domain.notes().end());
           return std::move(findings.report);
@@ -103,23 +126,14 @@ Report drive(const Request& request, std::optional<Arithmetic> pinned) {
 
 }  // namespace detail
 
-Report compute(const Request& request) { return detail::drive(request, std::nullopt); }
+Report compute(const Request& request) {
+  return detail::in_standard_state([&] { return detail::drive(request, std::nullopt); });
+}
 
 std::vector<Estimate> hyperbolic_distances(const Domain& domain, const Number& from,
                                            std::span<const std::complex<double>> to,
                                            const Settings& settings) {
-  const std::optional<detail::Arithmetic> pinned = detail::pinned_by(settings);
-  detail::check(settings, pinned, true);
-  if (settings.digits > std::numeric_limits<double>::digits10)
-    throw InputError("a double cannot hold more than 15 digits");
-  if (to.empty()) return {};
-  const detail::ThreadScope threads(settings.threads);
-  const detail::PrecisionScope scope(detail::PrecisionScope::current());
-  std::vector<Estimate> estimates;
-  detail::with_team([&] {
-    estimates = detail::estimates_of(detail::prepare_distances(domain, from, to, settings), settings, pinned);
-  });
-  return estimates;
+  return detail::in_standard_state([&] { return detail::distances(domain, from, to, settings); });
 }
 
 }  // namespace confinv

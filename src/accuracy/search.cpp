@@ -1,6 +1,7 @@
 #include "accuracy/search.hpp"
 
 #include "accuracy/digits.hpp"
+#include "accuracy/skipped.hpp"
 
 #include <confinv/limits.hpp>
 
@@ -35,21 +36,31 @@ class Search {
         pinned_(pinned),
         wanted_(wanted_digits(settings, pinned.has_value())),
         as_text_(as_text) {
-    if (as_text) {
-      for (std::size_t k = 0; k < job.size() * job.outputs.size(); ++k) {
-        const Output& output = job.outputs[k % job.outputs.size()];
-        report().results.push_back(
-            {output.name,
-             {},
-             0,
-             "inf",
-             {"nan", output.complex ? std::optional<std::string>("nan") : std::nullopt}});
-      }
-    }
+    for (std::size_t k = 0; as_text && k < job.size() * job.outputs.size(); ++k)
+      report().results.push_back(no_result(output(k)));
     report().notes = job.notes;
   }
 
   Findings run() {
+    if (job_.size() > 0) {
+      raise();
+    } else {
+      report().precision = pinned_ ? pinned_->name : "double";
+      report().solver = "none";
+    }
+    clear_absent_derivatives(job_, report());
+    if (job_.selection) {
+      restore_skipped(job_, moved_, report());
+    } else if (!moved_.empty()) {
+      report().notes.push_back(fmt::format("{} lay just outside the image, and was moved onto its boundary{}",
+                                           in_quotes(job_.images[moved_.front()].text()),
+                                           moved_.size() > 1 ? ", as were others" : ""));
+    }
+    return std::move(findings_);
+  }
+
+ private:
+  void raise() {
     double digits = first_digits();
     double arithmetic = digits + 0.9;
     try {
@@ -65,15 +76,19 @@ class Search {
             fmt::format("{}: {}; ask for fewer digits{}", held(), limit.reason,
                         settings_.solver == Solver::automatic ? "" : ", or leave the solver open");
     }
-    if (!moved_.empty()) {
-      report().notes.push_back(fmt::format("{} lay just outside the image, and was moved onto its boundary{}",
-                                           in_quotes(job_.images[moved_.front()].text()),
-                                           moved_.size() > 1 ? ", as were others" : ""));
-    }
-    return std::move(findings_);
   }
 
- private:
+  /// Nothing more is wanted of a point that is skipped, so its results count as exact.
+  void settle_skipped(Outcome& outcome) const {
+    const std::size_t each = job_.outputs.size();
+    for (const std::size_t point : outcome.moved) {
+      for (std::size_t k = point * each; k < (point + 1) * each; ++k) {
+        outcome.readings[k] = {.error = -unbounded};
+        outcome.values[k] = {};
+      }
+    }
+  }
+
   Report& report() { return findings_.report; }
   [[nodiscard]] const Output& output(std::size_t result) const {
     return job_.outputs[result % job_.outputs.size()];
@@ -96,8 +111,7 @@ class Search {
       throw OutOfReach{fmt::format("it would take about {:.0f} digits, past the limit of {}", digits,
                                    limits::solver_digits)};
     }
-    if (settings_.progress)
-      settings_.progress(fmt::format("meshing for {:.0f} digits in precision {}", digits, arithmetic.name));
+    tell(settings_, fmt::format("meshing for {:.0f} digits in precision {}", digits, arithmetic.name));
     const bool whole = findings_.readings.empty() || needs_.points.size() == job_.size();
     const Effort effort{digits, &settings_, as_text_, most_work};
     Outcome outcome =
@@ -111,6 +125,7 @@ class Search {
     for (const std::size_t k : outcome.moved) moved_.push_back(whole ? k : needs_.points[k]);
     std::ranges::sort(moved_);
     moved_.erase(std::unique(moved_.begin(), moved_.end()), moved_.end());
+    if (job_.selection) settle_skipped(outcome);
     absorb(outcome, whole);
   }
 

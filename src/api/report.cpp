@@ -1,3 +1,4 @@
+#include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/detail/scalar/mpfr.hpp>
 #include <confinv/report.hpp>
 
@@ -8,10 +9,12 @@ namespace {
 
 /// Through MPFR, which reads any exponent. Rounding twice is harmless with this many digits between.
 double nearest_double(const std::string& text) {
-  const detail::PrecisionScope scope(40);
-  Mpfr value;
-  mpfr_strtofr(value.backend().data(), text.c_str(), nullptr, 10, MPFR_RNDN);
-  return detail::to_double(value);
+  return detail::in_standard_state([&] {
+    const detail::PrecisionScope scope(40);
+    Mpfr value;
+    mpfr_strtofr(value.backend().data(), text.c_str(), nullptr, 10, MPFR_RNDN);
+    return detail::to_double(value);
+  });
 }
 
 }  // namespace

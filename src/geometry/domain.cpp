@@ -3,6 +3,7 @@
 #include <confinv/detail/geometry/access.hpp>
 #include <confinv/detail/geometry/centre.hpp>
 #include <confinv/detail/geometry/outline.hpp>
+#include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/errors.hpp>
 
 #include <fmt/format.h>
@@ -12,7 +13,8 @@ namespace confinv {
 Domain::Domain(std::shared_ptr<const detail::Region> region) : region_(std::move(region)) {}
 
 Domain::Domain(std::string_view description)
-    : Domain(std::make_shared<detail::Region>(detail::parse_domain(description))) {}
+    : Domain(detail::in_standard_state(
+          [&] { return std::make_shared<detail::Region>(detail::parse_domain(description)); })) {}
 
 Domain Domain::polygon(const std::vector<Number>& vertices) {
   detail::Blueprint blueprint{"polygon:"};
@@ -20,7 +22,8 @@ Domain Domain::polygon(const std::vector<Number>& vertices) {
     blueprint.text += (blueprint.vertices.empty() ? "" : ",") + vertex.text();
     blueprint.add(vertex);
   }
-  return Domain(std::make_shared<detail::Region>(std::move(blueprint)));
+  return Domain(
+      detail::in_standard_state([&] { return std::make_shared<detail::Region>(std::move(blueprint)); }));
 }
 
 const std::string& Domain::text() const { return region_->blueprint().text; }

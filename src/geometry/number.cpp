@@ -1,4 +1,5 @@
 #include <confinv/detail/geometry/exact.hpp>
+#include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/errors.hpp>
 
 #include <fmt/format.h>
@@ -28,19 +29,24 @@ Number::Number() {
 }
 
 Number::Number(std::string_view text) {
-  auto expression =
-      std::make_shared<detail::Expression>(detail::parse_expression(text, detail::Variable::none));
-  expression_ = expression;
-  const detail::PrecisionScope scope(25);
-  expression->near = detail::to_point(detail::evaluate(*this));
+  detail::call_in_standard_state([&] {
+    auto expression =
+        std::make_shared<detail::Expression>(detail::parse_expression(text, detail::Variable::none));
+    expression_ = expression;
+    const detail::PrecisionScope scope(25);
+    expression->near = detail::to_point(detail::evaluate(*this));
+  });
 }
 
-Number::Number(std::complex<double> value) : Number(exact_text(value)) {
-  // Evaluation drops a component that is negligible beside the other.
-  if (to_complex() == value) return;
-  auto expression = std::make_shared<detail::Expression>(*expression_);
-  expression->near = {value.real(), value.imag()};
-  expression_ = expression;
+Number::Number(std::complex<double> value) {
+  detail::call_in_standard_state([&] {
+    *this = Number(exact_text(value));
+    // Evaluation drops a component that is negligible beside the other.
+    if (to_complex() == value) return;
+    auto expression = std::make_shared<detail::Expression>(*expression_);
+    expression->near = {value.real(), value.imag()};
+    expression_ = expression;
+  });
 }
 
 const std::string& Number::text() const { return expression_->text; }

@@ -8,8 +8,6 @@ namespace {
 
 using Z = Complex<Mpfr>;
 
-constexpr int deciding_digits = 150;
-
 /// The parameter of the point of a branch that is nearest to an offset from its vertex.
 Mpfr projection(const Side<Mpfr>& side, int end, const Z& offset, double guess) {
   const double start = std::pow(to_double(abs(offset) / abs(side.tangent(end))), 1.0 / side.order(end));

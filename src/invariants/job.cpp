@@ -9,7 +9,8 @@ bool is_inverse(const Job& job) { return !job.images.empty(); }
 }  // namespace
 
 Job Job::part(std::span<const std::size_t> chosen) const {
-  Job result{region, task, outputs, exterior, marks, clockwise, {}, {}, {}, {}, centre, centred, crowding};
+  Job result{region, task, outputs, exterior, marks,    clockwise, {},       {},
+             {},     {},   centre,  centred,  crowding, {},        selection};
   for (const std::size_t k : chosen) {
     result.traits.push_back(traits[k]);
     if (!sites.empty()) result.sites.push_back(sites[k]);

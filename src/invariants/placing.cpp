@@ -12,13 +12,9 @@ namespace {
   throw GeometryError(fmt::format("{} {} {}", role, in_quotes(point.text()), cause));
 }
 
-/// A point of the slit is two points of the boundary, one on each bank. Only its tip is one.
 void refuse_slit(const Job& job, const Site& site, const Number& point, std::string_view role) {
-  const auto& slit = job.region->blueprint().slit;
-  if (!slit || same(point, slit->tip)) return;
-  if (site.where == Where::vertex || (site.where == Where::side && site.pedigree->foot.branch.side == 1)) {
+  if (is_on_both_banks(job, site, point))
     refuse(role, point, "lies on the slit, whose two banks it cannot tell apart");
-  }
 }
 
 /// Near enough to have been meant for the boundary, and not for the middle of a thin domain.
@@ -45,6 +41,16 @@ Site moved(Job& job, const Site& site, const Number& point, std::string_view rol
 
 }  // namespace
 
+bool is_on_both_banks(const Job& job, const Site& site, const Number& point) {
+  const auto& slit = job.region->blueprint().slit;
+  if (!slit || same(point, slit->tip)) return false;
+  return site.where == Where::vertex || (site.where == Where::side && site.pedigree->foot.branch.side == 1);
+}
+
+bool is_beyond(const Job& job, const Site& site) {
+  return site.where == (job.exterior ? Where::inside : Where::outside);
+}
+
 Site inside_site(const Job& job, const Number& point, std::string_view role) {
   Site site = locate(*job.region, point);
   if (site.on_boundary()) refuse(role, point, "lies on the boundary, and must be inside");
@@ -68,7 +74,7 @@ Site boundary_site(Job& job, const Number& point, std::string_view role) {
 
 Site closure_site(Job& job, const Site& located, const Number& point) {
   constexpr std::string_view role = "the point";
-  const bool beyond = located.where == (job.exterior ? Where::inside : Where::outside);
+  const bool beyond = is_beyond(job, located);
   if (beyond && !nearly_on_boundary(job, located)) {
     refuse(
         role, point,

@@ -4,6 +4,12 @@
 
 namespace confinv::detail {
 
+/// A point of a slit is two points of the boundary, one on each bank. Only its tip is one.
+bool is_on_both_banks(const Job& job, const Site& site, const Number& point);
+
+/// Whether a site lies on the other side of the boundary than the one that the job is about.
+bool is_beyond(const Job& job, const Site& site);
+
 // Each places a user's point, or throws GeometryError with the point and its `role`, such as "the point".
 
 Site inside_site(const Job& job, const Number& point, std::string_view role);

@@ -1,5 +1,6 @@
 // From each kind of request to its job.
 
+#include "geometry/mirror.hpp"
 #include "invariants/placing.hpp"
 
 #include <confinv/detail/geometry/access.hpp>
@@ -7,6 +8,8 @@
 #include <confinv/limits.hpp>
 
 #include <fmt/format.h>
+
+#include <numeric>
 
 namespace confinv::detail {
 namespace {
@@ -19,8 +22,30 @@ void check_count(std::size_t points, std::size_t results_each) {
   }
 }
 
-void set_inside_sites(Job& job, const std::vector<Number>& points) {
+/// Locates the points, keeps those that pass as the job's sites, and returns them.
+template <std::predicate<const Site&, const Number&> Passes>
+std::vector<Number> select_sites(Job& job, const std::vector<Number>& points, const Passes& passes) {
+  std::vector<Site> sites(points.size());
+  parallel_each(points.size(), 64, [&](std::size_t k) { sites[k] = locate(*job.region, points[k]); });
+  Selection selection{points, {}};
+  std::vector<Number> kept;
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    if (!passes(sites[k], points[k])) continue;
+    selection.kept.push_back(k);
+    kept.push_back(points[k]);
+    job.sites.push_back(sites[k]);
+  }
+  job.traits.resize(kept.size());
+  job.selection = std::make_shared<Selection>(std::move(selection));
+  return kept;
+}
+
+void set_inside_sites(Job& job, const std::vector<Number>& points, bool skip_outside = false) {
   check_count(points.size(), job.outputs.size());
+  if (skip_outside) {
+    select_sites(job, points, [](const Site& site, const Number&) { return site.where == Where::inside; });
+    return;
+  }
   job.sites.resize(points.size());
   job.traits.resize(points.size());
   parallel_each(points.size(), 64,
@@ -57,57 +82,106 @@ Job distances_from(const Domain& domain, const Number& from) {
   return job;
 }
 
+/// Refuses the derivative at point k, or leaves it out if the job skips what it cannot give.
+void deny_slope(Job& job, std::size_t k, const Number& point, std::string_view place) {
+  if (!job.selection)
+    throw GeometryError(
+        fmt::format("there is no derivative to give at {}, {}", in_quotes(point.text()), place));
+  job.traits[k].slope = Trait::Slope::absent;
+}
+
+/// The map grows as r^λ at a corner, and its inverse as r^(1/λ).
+void note_corner(Job& job, std::size_t k, const Number& point, const Corner& corner, bool inverse) {
+  if (corner.is_flat()) {
+    if (inverse) return;
+    if (corner.main > -unbounded && corner.damping > 0)
+      return deny_slope(job, k, point, "a corner very near 180 degrees");
+    if (corner.is_singular()) job.traits[k].slope = Trait::Slope::rough;
+  } else if ((corner.exponent > 1) != inverse) {
+    job.traits[k].slope = Trait::Slope::zero;
+  } else if (inverse) {
+    // A released caller gets the preimage with a shortfall here, so this must not throw.
+    job.traits[k].slope = Trait::Slope::absent;
+  } else {
+    deny_slope(job, k, point, "a re-entrant corner, where it is infinite");
+  }
+}
+
 /// Refuses a derivative that does not exist, and notes those that need care.
 void note_slopes(Job& job, const std::vector<Number>& points) {
   std::vector<Corner> corners;
+  const auto& slit = job.region->blueprint().slit;
   for (std::size_t k = 0; k < points.size(); ++k) {
-    const auto refuse = [&](std::string_view place) {
-      throw GeometryError(
-          fmt::format("there is no derivative to give at {}, {}", in_quotes(points[k].text()), place));
-    };
-    const auto& slit = job.region->blueprint().slit;
-    if (job.marks.size() == 4 && job.traits[k].mark >= 0) refuse("a corner of the quadrilateral");
-    if (slit && same(points[k], slit->tip)) refuse("the tip of the slit");
-    if (job.sites[k].where != Where::vertex) continue;
-    if (corners.empty()) corners = corners_of(*job.region, job.exterior, 130);
-    const Corner& corner = corners[job.sites[k].spot.anchor];
-    if (corner.is_flat()) {
-      if (corner.main > -unbounded && corner.damping > 0) refuse("a corner very near 180 degrees");
-      if (corner.is_singular()) job.traits[k].slope = Trait::Slope::rough;
-    } else if (corner.exponent < 1) {
-      refuse("a re-entrant corner, where it is infinite");
-    } else {
-      job.traits[k].slope = Trait::Slope::zero;
+    if (job.marks.size() == 4 && job.traits[k].mark >= 0) {
+      deny_slope(job, k, points[k], "a corner of the quadrilateral");
+    } else if (slit && same(points[k], slit->tip)) {
+      deny_slope(job, k, points[k], "the tip of the slit");
+    } else if (job.sites[k].where == Where::vertex) {
+      if (corners.empty()) corners = corners_of(*job.region, job.exterior, 130);
+      note_corner(job, k, points[k], corners[job.sites[k].spot.anchor], false);
     }
+  }
+}
+
+/// The same for the inverse of the map onto the unit circle that is normalised at `at`, or else at infinity.
+/// No computed image can show that a point is exactly that of a corner. Symmetry can: the map takes an axis
+/// of the domain to the parallel diameter.
+void note_inverse_slopes(Job& job, const Number* at) {
+  std::vector<Corner> corners;
+  const auto& slit = job.region->blueprint().slit;
+  for (std::size_t k = 0; k < job.size(); ++k) {
+    const Number& image = job.images[k];
+    if (std::abs(std::abs(image.to_complex()) - 1) > doubtful || !same("abs(" + image.text() + ")", 1))
+      continue;
+    if (slit) {
+      if (same(image, -slit->sign) && same("im(" + at->text() + ")", 0))
+        job.traits[k].slope = Trait::Slope::zero;
+    } else if (const auto vertex = vertex_on_mirror(*job.region, image, at)) {
+      if (corners.empty()) corners = corners_of(*job.region, job.exterior, 130);
+      note_corner(job, k, image, corners[*vertex], true);
+    }
+  }
+}
+
+void set_images(Job& job, const Map& map) {
+  job.images = map.points;
+  job.traits.resize(map.points.size());
+  if (map.skip_outside) {
+    // Which of them lie in the image is known only once it has been computed.
+    Selection all{map.points, std::vector<std::size_t>(job.size())};
+    std::iota(all.kept.begin(), all.kept.end(), 0);
+    job.selection = std::make_shared<Selection>(std::move(all));
+  }
+  for (const Number& image : job.images) {
+    if (!(std::abs(image.to_complex()) <= farthest)) {
+      throw LimitError(fmt::format("{} is past the limit of {} on a point of the image",
+                                   in_quotes(image.text()), farthest));
+    }
+  }
+  for (std::size_t k = 0; k < job.size() && !job.marks.empty(); ++k) {
+    if (same(job.images[k], 0)) job.traits[k].mark = 0;
+    if (job.marks.size() == 4 && same(job.images[k], 1)) job.traits[k].mark = 1;
+    if (job.marks.size() == 4 && job.traits[k].mark >= 0 && map.derivative)
+      deny_slope(job, k, job.images[k], "a corner of the rectangle");
+  }
+  if (map.derivative && job.marks.size() < 4 &&
+      std::get<MapTask>(job.task).normalisation == Normalisation::unit_radius) {
+    const auto* disk = std::get_if<OntoDisk>(&map.onto);
+    note_inverse_slopes(job, disk != nullptr ? &disk->at : nullptr);
   }
 }
 
 void set_map_points(Job& job, const Map& map) {
   check_count(map.points.size(), job.outputs.size());
-  job.traits.resize(map.points.size());
-  if (map.inverse) {
-    job.images = map.points;
-    for (const Number& image : job.images) {
-      if (!(std::abs(image.to_complex()) <= farthest)) {
-        throw LimitError(fmt::format("{} is past the limit of {} on a point of the image",
-                                     in_quotes(image.text()), farthest));
-      }
-    }
-    for (std::size_t k = 0; k < job.size() && !job.marks.empty(); ++k) {
-      if (same(job.images[k], 0)) job.traits[k].mark = 0;
-      if (job.marks.size() == 4 && same(job.images[k], 1)) job.traits[k].mark = 1;
-      if (job.marks.size() == 4 && job.traits[k].mark >= 0 && map.derivative) {
-        throw GeometryError(fmt::format("there is no derivative to give at {}, a corner of the rectangle",
-                                        job.traits[k].mark));
-      }
-    }
-    return;
-  }
-  job.sites.resize(job.size());
-  parallel_each(job.size(), 64, [&](std::size_t k) { job.sites[k] = locate(*job.region, map.points[k]); });
-  for (std::size_t k = 0; k < job.size(); ++k) job.sites[k] = closure_site(job, job.sites[k], map.points[k]);
+  if (map.inverse) return set_images(job, map);
+  const std::vector<Number> points =
+      select_sites(job, map.points, [&](const Site& site, const Number& point) {
+        return !map.skip_outside || !(is_beyond(job, site) || is_on_both_banks(job, site, point));
+      });
+  if (!map.skip_outside) job.selection.reset();
+  for (std::size_t k = 0; k < job.size(); ++k) job.sites[k] = closure_site(job, job.sites[k], points[k]);
   note_marks(job);
-  if (map.derivative) note_slopes(job, map.points);
+  if (map.derivative) note_slopes(job, points);
 }
 
 }  // namespace
@@ -125,7 +199,7 @@ Job prepare(const Radius& radius, const Settings& settings) {
 
 Job prepare(const Hyperbolic& hyperbolic, const Settings& settings) {
   Job job = distances_from(hyperbolic.domain, hyperbolic.from);
-  set_inside_sites(job, hyperbolic.to);
+  set_inside_sites(job, hyperbolic.to, hyperbolic.skip_outside);
   note_marks(job);
   place_centre(job, settings);
   return job;
@@ -174,7 +248,7 @@ Job prepare(const Harmonic& harmonic, const Settings& settings) {
   }
   job.outputs.assign(task.arcs.size(), {"harmonic"});
   job.task = std::move(task);
-  set_inside_sites(job, harmonic.at);
+  set_inside_sites(job, harmonic.at, harmonic.skip_outside);
   place_centre(job, settings);
   return job;
 }

@@ -1,5 +1,7 @@
 #include "io/labels.hpp"
 
+#include <utility>
+
 namespace confinv::io {
 
 Label label_of(const Quantity& quantity, std::size_t index) {
@@ -16,6 +18,19 @@ Label label_of(const Quantity& quantity, std::size_t index) {
     return {.point = harmonic->at.at(index / sides).text(), .side = index % sides + 1};
   }
   return {};
+}
+
+Quantity without_skipped(Quantity quantity, const Report& report) {
+  const auto filter = [&](std::vector<Number>& points) {
+    const std::vector<Number> all = std::exchange(points, {});
+    for (std::size_t k = 0; k < all.size(); ++k) {
+      if (!report.results.at(k * (report.results.size() / all.size())).note) points.push_back(all[k]);
+    }
+  };
+  if (auto* hyperbolic = std::get_if<Hyperbolic>(&quantity)) filter(hyperbolic->to);
+  if (auto* harmonic = std::get_if<Harmonic>(&quantity)) filter(harmonic->at);
+  if (auto* map = std::get_if<Map>(&quantity)) filter(map->points);
+  return quantity;
 }
 
 }  // namespace confinv::io

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <confinv/report.hpp>
 #include <confinv/request.hpp>
 
 #include <cstddef>
@@ -16,5 +17,8 @@ struct Label {
 
 /// The label of `Report::results[index]`.
 Label label_of(const Quantity& quantity, std::size_t index);
+
+/// The quantity less the points at which its report skipped the first result.
+Quantity without_skipped(Quantity quantity, const Report& report);
 
 }  // namespace confinv::io

@@ -32,7 +32,8 @@ Table results_table(const Report& report, const Quantity& quantity) {
     Row& row = table.rows.emplace_back(Row{result.name});
     if (label.point) row.push_back(*label.point);
     if (label.side) row.push_back(std::to_string(*label.side));
-    row.insert(row.end(), {shown(result), std::to_string(result.digits), result.error});
+    row.insert(row.end(),
+               {result.note ? "skipped" : shown(result), std::to_string(result.digits), result.error});
   }
   return table;
 }
@@ -53,6 +54,7 @@ std::string json_result(const Result& result, const Label& label) {
   std::string text = R"({"name": )" + json_string(result.name);
   if (label.point) text += R"(, "point": )" + json_string(*label.point);
   if (label.side) text += fmt::format(R"(, "side": {})", *label.side);
+  if (result.note) text += R"(, "note": )" + json_string(*result.note);
   return text + ", " + json_members(result) + '}';
 }
 

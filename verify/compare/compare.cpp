@@ -48,7 +48,10 @@ Comparison compare(const Quantity& quantity, const std::vector<Settings>& varian
   }
   if (done.empty()) throw InputError(comparison.runs.at(0).refusal);
 
-  const auto formula = closed_form(quantity, digits_past_every_run(done));
+  // A formula may give a number outside the domain too, which would mean nothing.
+  const bool skips = std::ranges::any_of(done.front()->report->results,
+                                         [](const Result& result) { return result.note.has_value(); });
+  const auto formula = skips ? std::nullopt : closed_form(quantity, digits_past_every_run(done));
   if (formula) comparison.closed_form = formula->method;
   for (std::size_t k = 0; k < done.front()->report->results.size(); ++k) {
     const auto result_of = [&](const Run* run) -> const Result& { return run->report->results.at(k); };

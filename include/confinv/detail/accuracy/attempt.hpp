@@ -103,7 +103,7 @@ Outcome attempt(const Job& job, const Effort& effort) {
     if (!settings.progress) return {};
     return [&, caller, count](std::string_view step) {
       if (std::this_thread::get_id() == caller)
-        settings.progress(std::to_string(count) + " nodes, " + std::string(step));
+        tell(settings, std::to_string(count) + " nodes, " + std::string(step));
     };
   };
 
@@ -141,5 +141,11 @@ Outcome attempt(const Job& job, const Effort& effort) {
   for (const T& iterate : shown.history) outcome.history.push_back(raw_text(to_mpfr(iterate), digits));
   return outcome;
 }
+
+// The library holds these, compiled with its own flags.
+extern template Outcome attempt<double>(const Job&, const Effort&);
+extern template Outcome attempt<DoubleDouble>(const Job&, const Effort&);
+extern template Outcome attempt<Quad>(const Job&, const Effort&);
+extern template Outcome attempt<Mpfr>(const Job&, const Effort&);
 
 }  // namespace confinv::detail

@@ -47,6 +47,9 @@ Arithmetic arithmetic_of(const Precision& precision);
 /// Computes any request, in the arithmetic given or else as its settings say.
 Report drive(const Request& request, std::optional<Arithmetic> pinned);
 
+/// Passes an account of a step to the caller's `progress`, if there is one.
+void tell(const Settings& settings, std::string_view step);
+
 /// A number with all the digits of its arithmetic.
 std::string raw_text(const Mpfr& x, double digits);
 

@@ -29,6 +29,9 @@ struct Site {
 /// A point this close to the boundary, relative to the size of the domain, lies on it.
 inline constexpr double boundary_width = 1e-130;
 
+/// The precision at which that is decided.
+inline constexpr int deciding_digits = 150;
+
 /// Nearer than this, double is not trusted to tell on which side of the boundary a point lies.
 inline constexpr double doubtful = 1e-9;
 /// No point may be farther away.

@@ -45,8 +45,16 @@ struct MapTask {
 /// What is known of a point exactly, and rounding could not tell.
 struct Trait {
   std::int8_t mark = -1;  ///< the mark that it is, if any
-  /// At a vertex the derivative may be zero, or converge only as fast as the nodes approach it.
-  enum class Slope : std::int8_t { smooth, zero, rough } slope = Slope::smooth;
+  /// At a vertex the derivative may be zero, converge only as fast as the nodes approach it, or not exist.
+  enum class Slope : std::int8_t { smooth, zero, rough, absent } slope = Slope::smooth;
+
+  [[nodiscard]] bool needs_slope() const { return slope == Slope::smooth || slope == Slope::rough; }
+};
+
+/// The points of a request that skips those outside.
+struct Selection {
+  std::vector<Number> points;
+  std::vector<std::size_t> kept;  ///< for each point of the job, its index among them
 };
 
 /// A request that has been checked, with its points placed.
@@ -68,6 +76,7 @@ struct Job {
   bool centred = false;  ///< the centre is the point of a radius, or the mark of a disk map
   double crowding = 0;   ///< a guess, in digits
   std::vector<std::string> notes{};
+  std::shared_ptr<const Selection> selection{};
 
   [[nodiscard]] std::size_t size() const { return traits.size(); }
   /// The same for some of the points.

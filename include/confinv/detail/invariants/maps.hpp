@@ -27,7 +27,7 @@ void map_forward(const MapTask& task, const Job& job, const DiskMap<T>& map, con
     out[0] = {passage.image, passage.gain, image.loss()};
     if (trait.mark >= 0)
       out[0] = {image.image_of_mark(trait.mark), trait.mark < 2 ? T(0) : image.loss(), image.loss()};
-    if (!task.derivative || trait.slope == Trait::Slope::zero) return;
+    if (!task.derivative || !trait.needs_slope()) return;
     const Place<T> z = map.place(job.sites[k]);
     const Local<T> local = map.local(z);
     const auto [slope, loss] = whole_slope(plane, z, local, passage);
@@ -61,12 +61,13 @@ class InverseSampler {
   }
 
  private:
-  /// Returns whether the point had to be moved into the image.
+  /// Returns whether the point lay beyond the image, and so was moved or skipped.
   bool at(std::size_t k, Sample<T>* out) const {
     const Complex<T> given = from_mpfr<T>(with_guard_digits<T>(1, [&] { return evaluate(job_.images[k]); }));
     const Confined<T> confined = image_.confined(given);
     const T doubt = 100 * noise_ * image_.loss();
-    if (trusted_ && !(confined.excess < T(1e-3) + doubt)) {
+    if (trusted_ && job_.selection && confined.excess > doubt) return true;
+    if (trusted_ && !job_.selection && !(confined.excess < T(1e-3) + doubt)) {
       throw GeometryError("the point " + in_quotes(job_.images[k].text()) +
                           " lies outside the image of the map");
     }
@@ -78,6 +79,7 @@ class InverseSampler {
     } else {
       solve(image_.backward(confined.point), out);
     }
+    if (!job_.traits[k].needs_slope()) out[1] = {};
     return confined.excess > doubt;
   }
 

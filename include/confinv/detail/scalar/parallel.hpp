@@ -7,11 +7,9 @@
 
 namespace confinv::detail {
 
-/// Runs the work on this thread, with the other threads standing by for its loops.
-void with_team(const std::function<void()>& work);
-
 /// Runs task(0) … task(count − 1) on the threads, each at the caller's MPFR precision, and rethrows the
 /// exception of the first task that threw. Task 0 runs on the caller's thread. Calls may nest.
+/// Throws LimitError if the system cannot start the threads.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task);
 
 /// Calls body(begin, end) for blocks of `grain` indices. The blocks never depend on the number of threads,

@@ -1,0 +1,1 @@
+confinv_test(host FOLDERS host LIBRARIES confinv fmt::fmt OpenMP::OpenMP_CXX)
