@@ -61,15 +61,9 @@ void write_outputs(const CaseFile& file, const Arguments& arguments) {
 
 void complain(const std::string& name, const std::string& reason) { io::print_error(name + ": " + reason); }
 
-/// /dev/stdout may lead to an ordinary file, but has no room for another beside it.
-bool is_ordinary_file(const std::string& out) {
-  std::error_code missing;
-  return out != "-" && out != "/dev/stdout" && !out.starts_with("/dev/fd/") && !fs::is_other(out, missing);
-}
-
 /// Standard output may be one of the outputs, and then has room for nothing else.
 void summarise(const Arguments& arguments, const std::string& line) {
-  if (!arguments.has("--quiet") && std::ranges::all_of(arguments.all("--out"), is_ordinary_file))
+  if (!arguments.has("--quiet") && std::ranges::none_of(arguments.all("--out"), io::is_stream))
     io::print(line + '\n');
 }
 
@@ -94,10 +88,10 @@ Exit merge_files(const Arguments& arguments) {
   return exit_for(worst);
 }
 
-/// Beside the first output that is an ordinary file.
+/// Beside the first output that is a regular file. A stream has no folder to keep it in.
 verify::Journal open_journal(const Arguments& arguments) {
   for (const std::string& out : arguments.all("--out")) {
-    if (is_ordinary_file(out)) return verify::Journal(out + ".journal");
+    if (!io::is_stream(out)) return verify::Journal(out + ".journal");
   }
   return {};
 }

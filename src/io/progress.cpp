@@ -1,5 +1,7 @@
 #include "io/progress.hpp"
 
+#include "io/descriptor.hpp"
+
 #include <fmt/core.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -7,10 +9,10 @@
 #include <algorithm>
 #include <chrono>
 #include <condition_variable>
-#include <cstdio>
 #include <mutex>
 #include <string>
 #include <thread>
+#include <tuple>
 
 namespace confinv::io {
 namespace {
@@ -75,12 +77,12 @@ class Progress::Line {
     const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(Clock::now() - start_).count();
     const std::string text =
         fmt::format("{}{}:{:02}  {}", bar(done_, steps_), seconds / 60, seconds % 60, activity_);
-    std::fputs(("\r" + fitted(text) + "\33[K").c_str(), stderr);
+    std::ignore = write_all(STDERR_FILENO, "\r" + fitted(text) + "\33[K");
     visible_ = true;
   }
 
   void wipe() {
-    if (visible_) std::fputs("\r\33[K", stderr);
+    if (visible_) std::ignore = write_all(STDERR_FILENO, "\r\33[K");
     visible_ = false;
     hidden_until_ = Clock::now() + patience;
   }

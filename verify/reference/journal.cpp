@@ -1,5 +1,6 @@
 #include "reference/journal.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -13,8 +14,6 @@ namespace {
 
 constexpr std::string_view line_start = R"({"confinv-journal": )";
 
-std::string system_reason() { return std::generic_category().message(errno); }
-
 }  // namespace
 
 std::string fingerprint(std::string_view text) {
@@ -23,11 +22,14 @@ std::string fingerprint(std::string_view text) {
   return fmt::format("{:016x}", hash);
 }
 
-Journal::Journal(std::filesystem::path path)
-    : path_(std::move(path)), file_(std::fopen(path_.c_str(), "ae")) {
-  if (!file_) fail(system_reason());
+Journal::Journal(std::filesystem::path path) : path_(std::move(path)) {
+  try {
+    file_ = std::make_unique<io::Descriptor>(path_, O_WRONLY | O_APPEND | O_CREAT);
+  } catch (const std::system_error& error) {
+    fail(error.code().message());
+  }
   // Any other failure means a file system without locks, as some clusters have.
-  if (::flock(::fileno(file_.get()), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+  if (::flock(file_->number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     fail("another run is writing the same output");
   }
   load();
@@ -70,9 +72,11 @@ void Journal::discard() {
 }
 
 void Journal::append(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size() || std::fflush(file_.get()) != 0 ||
-      ::fsync(::fileno(file_.get())) != 0) {
-    fail(system_reason());
+  try {
+    file_->write(text);
+    file_->sync();
+  } catch (const std::system_error& error) {
+    fail(error.code().message());
   }
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "io/descriptor.hpp"
 #include "reference/value.hpp"
 
-#include <cstdio>
 #include <filesystem>
 #include <map>
 #include <memory>
@@ -34,12 +34,8 @@ class Journal {
   void append(std::string_view text);
   [[noreturn]] void fail(std::string_view reason) const;
 
-  struct Close {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-  };
-
   std::filesystem::path path_;
-  std::unique_ptr<std::FILE, Close> file_;
+  std::unique_ptr<io::Descriptor> file_;
   std::map<std::string, ReferenceValue> earlier_;
 };
 
