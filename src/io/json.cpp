@@ -1,6 +1,10 @@
 #include "io/json.hpp"
 
+#include "io/utf8.hpp"
+
 #include <fmt/core.h>
+
+#include <algorithm>
 
 namespace confinv::io {
 namespace {
@@ -10,16 +14,26 @@ std::string json_decimal(const Decimal& number) {
   return fmt::format("[{}, {}]", json_string(number.real), json_string(*number.imag));
 }
 
+/// Of a control character, or another of at most three bytes.
+std::string json_escape(std::string_view character) {
+  unsigned code = character[0] & 0x1FU;
+  for (const char c : character.substr(1)) code = code << 6U | (c & 0x3FU);
+  return fmt::format("\\u{:04x}", code);
+}
+
 }  // namespace
 
 std::string json_string(std::string_view text) {
+  const std::string valid = valid_utf8(text);
   std::string quoted = "\"";
-  for (const char c : text) {
-    if (c == '"' || c == '\\') quoted += '\\';
-    if (static_cast<unsigned char>(c) < ' ')
-      quoted += fmt::format("\\u{:04x}", static_cast<int>(c));
+  for (std::string_view rest = valid; !rest.empty();) {
+    const std::size_t length = static_cast<unsigned char>(rest[0]) < ' ' ? 1 : fragile_length(rest);
+    if (rest[0] == '"' || rest[0] == '\\') quoted += '\\';
+    if (length > 0)
+      quoted += json_escape(rest.substr(0, length));
     else
-      quoted += c;
+      quoted += rest[0];
+    rest.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return quoted + '"';
 }

@@ -8,7 +8,8 @@
 // Pieces of JSON output, which is simple enough to spare its writers a JSON library's compile time.
 namespace confinv::io {
 
-/// The text in quotes, escaped. It must be UTF-8.
+/// The text in quotes, escaped so that it stays on one line for any reader. Bytes that are not UTF-8 become
+/// U+FFFD.
 std::string json_string(std::string_view text);
 
 /// The members "value", "digits", "error" and "raw" of a result, without braces.

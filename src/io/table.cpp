@@ -1,6 +1,7 @@
 #include "io/table.hpp"
 
 #include "files/text.hpp"
+#include "io/utf8.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -16,9 +17,19 @@ bool is_plain_number(std::string_view text) {
   return !text.empty() && std::from_chars(text.data(), end, value).ptr == end;
 }
 
+/// Whether a reader could split the bare text, trim it, or take it for a comment.
+bool needs_quotes(std::string_view text) {
+  if (files::trim(text) != text || text.find_first_of("#%!") == 0 || text.starts_with("//")) return true;
+  for (; !text.empty(); text.remove_prefix(1)) {
+    const auto c = static_cast<unsigned char>(text[0]);
+    if (c < ' ' || c == ',' || c == ';' || c == '"' || fragile_length(text) > 0) return true;
+  }
+  return false;
+}
+
 std::string csv_cell(const std::string& cell) {
-  std::string text = is_formula(cell) ? "'" + cell : cell;
-  if (text.find_first_of(",;\"\t\r\n") == std::string::npos && files::trim(text) == text) return text;
+  std::string text = guarded(valid_utf8(cell));
+  if (!needs_quotes(text)) return text;
   std::string quoted = "\"";
   for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
   return quoted + '"';
@@ -53,6 +64,8 @@ bool is_formula(std::string_view cell) {
   const std::string_view text = files::trim(cell);
   return text.find_first_of("=+-@") == 0 && !is_plain_number(text);
 }
+
+std::string guarded(const std::string& cell) { return is_formula(cell) ? "'" + cell : cell; }
 
 std::string csv_line(const Row& cells) {
   std::string line;

@@ -11,7 +11,10 @@ using Row = std::vector<std::string>;
 /// Whether a spreadsheet would run the cell as a formula. A plain number such as -1.5e-3 is none.
 bool is_formula(std::string_view cell);
 
-/// One line of CSV, quoted as in RFC 4180 and ending in "\n". A formula gets a leading apostrophe.
+/// The cell, with a leading apostrophe if it is a formula.
+std::string guarded(const std::string& cell);
+
+/// One line of CSV in UTF-8, quoted as in RFC 4180 and ending in "\n". Each cell is `guarded`.
 std::string csv_line(const Row& cells);
 
 enum class Align { left, right };

@@ -26,5 +26,11 @@ TEST_CASE("A spreadsheet finds numbers in CSV, and no formulas") {
   CHECK(csv_line({"=1+1", "@a", "-1+2"}) == "'=1+1,'@a,'-1+2\n");
 }
 
+TEST_CASE("CSV quotes what looks like a comment or a line end, and is always UTF-8") {
+  CHECK(csv_line({"#a", "//b", "c\u2028", "d#"}) == "\"#a\",\"//b\",\"c\u2028\",d#\n");
+  CHECK(csv_line({"\xE9", "\xC0\x80", "\xED\xA0\x80", "\U0001D6CD\xE2\x82"}) ==
+        "\uFFFD,\uFFFD\uFFFD,\uFFFD\uFFFD\uFFFD,\U0001D6CD\uFFFD\uFFFD\n");
+}
+
 }  // namespace
 }  // namespace confinv::io

@@ -23,6 +23,24 @@ TEST_CASE("A JSON number keeps its text") {
     CHECK(parse_case_file("[" + number + "]", "f").cases.at(0).text == number);
 }
 
+TEST_CASE("A JSON number may lie past the range of every floating type") {
+  for (const std::string& number :
+       {std::string("1e5000"), std::string("-2.5E+9999999"), std::string(6000, '9')}) {
+    const std::string text = "[\n[1, \"\\\"2e999\", " + number + ", -0, 3]\n]\n";
+    CHECK(to_json(parse_case_file(text, "f")) == text);
+  }
+  for (const std::string malformed : {"01e5000", "1.e5000", "--1e5000", "1e5000.5", "1e5000e1", "+1e5000"})
+    check_throws<ParseError>([&] { parse_case_file("[\n" + malformed + "]", "f"); },
+                             {"not valid JSON", "line 2"});
+}
+
+TEST_CASE("A line end inside a JSON string is kept, and one outside is a blank") {
+  const Scratch scratch;
+  const auto file = scratch.write("cases.json", "[\u2028\uFEFF\"a\u0085\u2028\u2029\uFEFF\"\r]\x1A");
+  CHECK(verify::read_case_file(file).cases.at(0).text == "a\u0085\u2028\u2029\uFEFF");
+  check_throws<ParseError>([] { parse_case_file("[\r1,\r\n}", "f"); }, {"line 3"});
+}
+
 TEST_CASE("A case file is read in any encoding") {
   const std::u16string text = u"\uFEFF[\r\n{\"id\": \"Gr\u00F6tzsch\", \"args\": {\"x\": 0.1}}\r\n]";
   std::string little;

@@ -1,6 +1,7 @@
 #include "cases/case_file.hpp"
 
 #include "files/text.hpp"
+#include "files/verbatim.hpp"
 #include "io/json.hpp"
 
 #include <fmt/core.h>
@@ -25,7 +26,10 @@ void check_schema(const Json& schema, std::string_view source) {
 }  // namespace
 
 CaseFile read_case_file(const std::filesystem::path& path) {
-  return parse_case_file(files::read_text(path), files::source_name(path));
+  const std::string source = files::source_name(path);
+  const std::string text = files::decode_verbatim(files::read_file_bytes(path), source);
+  files::check_is_text(text, source);
+  return parse_case_file(text, source);
 }
 
 CaseFile parse_case_file(std::string_view text, std::string_view source) {

@@ -1,5 +1,6 @@
 #include "cases/json.hpp"
 
+#include "cases/json_scan.hpp"
 #include "files/text.hpp"
 #include "io/json.hpp"
 
@@ -10,28 +11,26 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
 
 namespace confinv::verify {
 namespace {
 
-/// The parser refuses a number past the range of its floating type, so it gets the widest.
-using Parser =
-    nlohmann::basic_json<std::map, std::vector, std::string, bool, std::int64_t, std::uint64_t, long double>;
+using Parser = nlohmann::json;
 
-/// Builds a Json from the parser's events, which unlike its own values still have each number's text.
+/// Builds a Json from the parser's events, and from the text of each number.
 class Builder {
  public:
-  explicit Builder(std::string_view source) : source_(source) {}
+  Builder(std::string_view source, std::span<const std::string_view> numbers)
+      : source_(source), numbers_(numbers) {}
 
   Json take() { return std::move(open_.front().items.front()); }
 
   bool null() { return add({}); }
   bool boolean(bool value) { return add(Json::boolean(value)); }
-  bool number_integer(std::int64_t value) { return add(Json::integer(value)); }
-  bool number_unsigned(std::uint64_t value) { return add({Json::Kind::number, std::to_string(value)}); }
-  bool number_float(long double /*rounded*/, const std::string& text) {
-    return add({Json::Kind::number, text});
-  }
+  bool number_integer(std::int64_t /*value*/) { return add_number(); }
+  bool number_unsigned(std::uint64_t /*value*/) { return add_number(); }
+  bool number_float(double /*rounded*/, const std::string& /*text*/) { return add_number(); }
   bool string(const std::string& text) { return add(Json::string(text)); }
   bool binary(const Parser::binary_t& /*bytes*/) { return null(); }
   bool start_array(std::size_t /*size*/) { return open(Json::array({})); }
@@ -65,6 +64,12 @@ class Builder {
     return true;
   }
 
+  bool add_number() {
+    const std::string_view number = numbers_.front();
+    numbers_ = numbers_.subspan(1);
+    return add({Json::Kind::number, std::string(number)});
+  }
+
   bool open(Json container) {
     if (std::ssize(open_) > limits::nesting) {
       throw LimitError(fmt::format("{} is nested deeper than the limit of {}", source_, limits::nesting));
@@ -80,6 +85,7 @@ class Builder {
   }
 
   std::string_view source_;
+  std::span<const std::string_view> numbers_;  ///< still to come
   std::vector<Json> open_{Json::array({})};
 };
 
@@ -109,8 +115,9 @@ void Json::erase(std::string_view key) {
 }
 
 Json parse_json(std::string_view text, std::string_view source) {
-  Builder builder(source);
-  Parser::sax_parse(text, &builder);
+  const ScannedJson scanned = scan_json(text);
+  Builder builder(source, scanned.numbers);
+  Parser::sax_parse(scanned.text, &builder);
   return builder.take();
 }
 
