@@ -35,7 +35,11 @@ std::vector<Job> file_jobs(const Arguments& arguments, const Settings& settings)
   const std::string& path = arguments.text("CASES");
   std::vector<verify::Json> cases = verify::read_case_file(path).cases;
   if (cases.empty()) throw InputError(files::source_name(path) + " has no cases");
-  if (arguments.has("--values")) cases = verify::with_values(cases, arguments.text("--values"));
+  if (arguments.has("--values")) {
+    verify::TabledCases tabled = verify::with_values(cases, arguments.text("--values"));
+    for (const std::string& note : tabled.notes) io::print_error("note: " + note);
+    cases = std::move(tabled.cases);
+  }
   const verify::CheckOptions options{settings.digits, arguments.has("--grade") || arguments.has("--values")};
   const auto read = std::make_shared<const verify::QuestionReader>(question_reader(path, arguments));
   std::vector<Job> jobs;

@@ -19,13 +19,6 @@ std::string text_of(const Json& field) {
   return field.is_text() ? field.text : to_line(field);
 }
 
-std::string cell(const Json& entry, std::string_view column) {
-  const Json& value = entry["value"];
-  const bool complex = value.kind == Json::Kind::array && value.items.size() == 2;
-  if (column == "value_im") return complex ? text_of(value.items[1]) : "";
-  return text_of(column == "value" && complex ? value.items[0] : entry[column]);
-}
-
 /// A literal in plain ASCII. Octal escapes end after three digits, as hexadecimal ones do not, and a question
 /// mark could start a trigraph.
 std::string cpp_string(std::string_view text) {
@@ -44,7 +37,7 @@ std::string cpp_string(std::string_view text) {
 std::string cpp_case(const Json& entry) {
   std::string line = "    {";
   for (const std::string_view column : columns) {
-    const std::string text = cell(entry, column);
+    const std::string text = exported_cell(entry, column);
     int digits = 0;
     std::from_chars(text.data(), text.data() + text.size(), digits);
     line += column == "digits" ? std::to_string(digits) : cpp_string(text);
@@ -92,11 +85,18 @@ constexpr const Case* find(std::string_view id) {
 
 }  // namespace
 
+std::string exported_cell(const Json& entry, std::string_view column) {
+  const Json& value = entry["value"];
+  const bool complex = value.kind == Json::Kind::array && value.items.size() == 2;
+  if (column == "value_im") return complex ? text_of(value.items[1]) : "";
+  return text_of(column == "value" && complex ? value.items[0] : entry[column]);
+}
+
 std::string to_csv(const CaseFile& file) {
   std::string text = io::csv_line({columns.begin(), columns.end()});
   for (const Json& entry : file.cases) {
     io::Row row;
-    for (const std::string_view column : columns) row.push_back(cell(entry, column));
+    for (const std::string_view column : columns) row.push_back(exported_cell(entry, column));
     text += io::csv_line(row);
   }
   return text;

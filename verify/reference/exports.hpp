@@ -7,6 +7,9 @@
 // Cases in the forms that other people's tests read. Fields that the format does not define are left out.
 namespace confinv::verify {
 
+/// The text that the exports have for a case in this column.
+std::string exported_cell(const Json& entry, std::string_view column);
+
 /// A header row, then one row a case.
 std::string to_csv(const CaseFile& file);
 
