@@ -46,6 +46,7 @@ Exit run(const std::vector<std::string>& words) {
 }  // namespace confinv::cli
 
 int main(int argc, char** argv) {
+  confinv::io::reserve_standard_descriptors();
   // A closed pipe or a full quota then fails the write, which is reported and cleaned up after.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
