@@ -12,7 +12,7 @@ get_target_property(dependencies confinv LINK_LIBRARIES)
 target_link_libraries(confinv_parsers PUBLIC ${dependencies})
 
 add_custom_target(confinv_fuzzers)
-foreach(parser IN ITEMS expression path table)
+foreach(parser IN ITEMS expression path table wkt geojson svg)
   add_executable(fuzz_${parser} ${parser}.cpp entry.cpp)
   confinv_defaults(fuzz_${parser})
   set_target_properties(fuzz_${parser} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
