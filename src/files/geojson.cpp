@@ -270,13 +270,31 @@ class Reader {
 };
 
 /// Other JSON, such as {"points": [[0, 0], …]}, is a list of points in brackets.
-bool may_be_geojson(std::string_view text) {
-  const std::size_t brace = text.find_first_not_of("[ \t\r\n");
-  if (brace == std::string_view::npos || text[brace] != '{') return false;
+bool has_geojson_members(std::string_view text) {
   const auto has = [&](std::string_view name) {
     return text.find(fmt::format("\"{}\"", name)) != std::string_view::npos;
   };
   return has(members[0]) && std::any_of(members.begin() + 1, members.end(), has);
+}
+
+/// The text with blanks for comment lines and Markdown's fences, none of which can be a line of JSON.
+std::string without_comment_lines(std::string_view text) {
+  std::string plain(text);
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t length = std::min(text.find('\n', start), text.size()) - start;
+    const std::string_view line = trim(text.substr(start, length));
+    if (line.starts_with("//") || line.starts_with('#') || line.starts_with("```"))
+      plain.replace(start, length, length, ' ');
+    start += length + 1;
+  }
+  return plain;
+}
+
+/// An object that a script assigns counts too, so that it is refused and not read as one list of points.
+bool starts_with_object(std::string_view text) {
+  const std::size_t brace = text.find('{');
+  if (brace == std::string_view::npos) return false;
+  return brace == text.find_first_not_of("[ \t\r\n") || trim(text.substr(0, brace)).ends_with('=');
 }
 
 }  // namespace
@@ -285,9 +303,11 @@ bool may_be_geojson(std::string_view text) {
 namespace confinv::files {
 
 std::optional<Parts> read_geojson(std::string_view text, std::string_view source) {
-  if (!geojson::may_be_geojson(text)) return std::nullopt;
-  geojson::TreeBuilder builder(text, source);
-  nlohmann::json::sax_parse(geojson::with_small_numbers(text), &builder);
+  if (!geojson::has_geojson_members(text)) return std::nullopt;
+  const std::string json = geojson::without_comment_lines(text);
+  if (!geojson::starts_with_object(json)) return std::nullopt;
+  geojson::TreeBuilder builder(json, source);
+  nlohmann::json::sax_parse(geojson::with_small_numbers(json), &builder);
   const bool is_list = builder.root.is == geojson::Value::Is::array;
   const auto objects = is_list ? std::span(builder.root.items) : std::span(&builder.root, 1);
   if (std::ranges::none_of(objects, geojson::is_geojson)) return std::nullopt;

@@ -141,13 +141,24 @@ struct Cursor {
     if (ahead.take(';')) *this = ahead;
   }
 
+  /// Whether a comment starts here, after one of the characters in `after` or at the start of a line.
+  /// A cell such as "#1" or "50%" must not hide the geometry beside it.
+  [[nodiscard]] bool on_comment(std::string_view after) const {
+    const std::string_view rest = text.substr(at);
+    if (!rest.starts_with("//") && std::string_view("#%!").find(rest[0]) == std::string_view::npos)
+      return false;
+    if (rest.size() > 1 && rest[1] >= '0' && rest[1] <= '9') return false;
+    if (at == 0 || after.find(text[at - 1]) != std::string_view::npos) return true;
+    const std::size_t before = text.find_last_not_of(" \t", at - 1);
+    return before == std::string_view::npos || text[before] == '\n';
+  }
+
   /// Passes over blanks, the marks between cells, and comments.
-  void skip_separators() {
+  void skip_separators(std::string_view before_comments = {}) {
     while (!at_end()) {
-      const std::string_view rest = text.substr(at);
-      if (std::string_view("#%!").find(rest[0]) != std::string_view::npos || rest.starts_with("//")) {
+      if (on_comment(before_comments)) {
         at = std::min(text.find('\n', at), text.size());
-      } else if (std::string_view(",;|\"'").find(rest[0]) != std::string_view::npos) {
+      } else if (std::string_view(",;|\"'").find(current()) != std::string_view::npos) {
         ++at;
       } else {
         return;
@@ -187,7 +198,7 @@ bool holds_geometry(std::string_view text) {
   constexpr std::size_t reach = 4096;
   Cursor cursor{text};
   for (bool first = true;; first = false) {
-    cursor.skip_separators();
+    cursor.skip_separators(" \t");
     if (cursor.at_end() || (!first && cursor.at > reach)) return false;
     if (const Keyword* keyword = geometry_at(cursor)) {
       Cursor ahead = cursor;

@@ -9,12 +9,12 @@ TEST_CASE("every wrapping of a GeoJSON ring gives its exact vertices") {
       R"({"properties": {"type": "Point", "coordinates": [7, 1e5000], "a\"1": "-3\\"}, "id": 123456789012345678901234,
           "type": "Feature", "centre": {"type": "Point", "coordinates": [1, 1]}, "geometry": )" +
       polygon + "}";
-  for (const std::string& text :
-       {polygon, feature, "[" + feature + "]", R"({"type": "LineString", "coordinates": )" + ring + "}",
-        R"({"type": "MultiLineString", "coordinates": [)" + ring + "]}",
-        R"({"type": "MultiPolygon", "coordinates": [[], [)" + ring + "]]}",
-        R"({"type": "GeometryCollection", "geometries": [)" + polygon + "]}",
-        R"({"features": [)" + feature + R"(], "type": "FeatureCollection"})"}) {
+  for (const std::string& text : {polygon, "// 3 sides\n" + polygon, feature, "[" + feature + "]",
+                                  R"({"type": "LineString", "coordinates": )" + ring + "}",
+                                  R"({"type": "MultiLineString", "coordinates": [)" + ring + "]}",
+                                  R"({"type": "MultiPolygon", "coordinates": [[], [)" + ring + "]]}",
+                                  R"({"type": "GeometryCollection", "geometries": [)" + polygon + "]}",
+                                  R"({"features": [)" + feature + R"(], "type": "FeatureCollection"})"}) {
     CAPTURE(text);
     check_vertices(only_domain(text), {0, "1/10", "-(2+1e-29)*i"});
     CHECK(parts_of(text).notes.empty());
@@ -53,6 +53,7 @@ TEST_CASE("faulty GeoJSON is refused with its cause") {
                             {"position 2 of ring 1"});
   check_refused<ParseError>(R"({"type":"Polygon","coordinates":[],"coordinates":[]})", {"twice"});
   check_refused<ParseError>(R"({"type":"Topology","objects":{"geometries":[]}})", {"Topology"});
+  check_refused<ParseError>(R"(var a = {"type":"Polygon","coordinates":[]})", {"malformed at column 1"});
   check_refused<LimitError>(R"({"type":"Polygon","coordinates":[[[0,0],[1e5000,0],[0,1],[0,0]]]})",
                             {"vertex 2"});
   check_refused<LimitError>(R"({"type":"Polygon","coordinates":)" + repeated("[", 100'000), {"nesting"});

@@ -50,6 +50,11 @@ TEST_CASE("WKT's rings are parts, in order") {
   CHECK_THROWS_AS(parts.list[3].domain(), GeometryError);
 }
 
+TEST_CASE("no cell of a CSV export hides a geometry") {
+  const std::string cell = ",\"POLYGON ((0 0, 1 0, 0 1, 0 0))\"\n";
+  CHECK(parts_of("name,WKT\n#1" + cell + "50 %" + cell + "new!" + cell).list.size() == 3);
+}
+
 TEST_CASE("the WKT reader says what it guesses or leaves out") {
   check_one_note("POLYGON ((0 0, 1 0, 0 1))", {"ring 1", "straight side"});
   check_one_note("POLYGON ((0 0 1, 1 0 2, 0 1 3, 0 0 1))", {"z coordinates"});
