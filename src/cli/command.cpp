@@ -47,6 +47,12 @@ std::size_t Arguments::choice(const std::string& name, const std::vector<std::st
   return found - words.begin();
 }
 
+std::vector<Number> Arguments::points(const std::string& name) const {
+  PointList given = read(name, io::parse_points);
+  notes_.insert(notes_.end(), given.notes.begin(), given.notes.end());
+  return std::move(given.points);
+}
+
 void Arguments::set(const std::string& name, std::vector<std::string> values) {
   if (values.empty())
     values_.erase(name);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <confinv/errors.hpp>
+#include <confinv/number.hpp>
 
 #include <functional>
 #include <map>
@@ -46,6 +47,10 @@ class Arguments {
   [[nodiscard]] std::optional<long> integer(const std::string& name, long least, long most) const;
   /// The position of the value among these words; 0 if it was not given.
   [[nodiscard]] std::size_t choice(const std::string& name, const std::vector<std::string_view>& words) const;
+  /// A list of numbers, or the points of the file that it names.
+  [[nodiscard]] std::vector<Number> points(const std::string& name) const;
+  /// What the reader guessed or left out in the files that `points` has read.
+  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
   /// Calls `parse` on the value, and puts the option's name before the message of any InputError.
   template <std::invocable<const std::string&> Parse>
@@ -63,6 +68,7 @@ class Arguments {
 
  private:
   std::map<std::string, std::vector<std::string>> values_;
+  mutable std::vector<std::string> notes_;
 };
 
 /// The name under which Arguments keeps which computing command was given, such as "radius".

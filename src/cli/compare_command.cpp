@@ -42,7 +42,11 @@ verify::Comparison compare(const Arguments& arguments) {
   io::Progress progress(arguments.has("--quiet"), variants.size());
   for (Settings& settings : variants)
     settings.progress = [&](std::string_view activity) { progress.show(activity); };
-  return verify::compare(quantity, variants, [&] { progress.advance(); });
+  verify::Comparison comparison = verify::compare(quantity, variants, [&] { progress.advance(); });
+  for (verify::Run& each : comparison.runs)
+    if (each.report)
+      each.report->notes.insert(each.report->notes.end(), arguments.notes().begin(), arguments.notes().end());
+  return comparison;
 }
 
 Exit run_compare(const Arguments& arguments) {

@@ -41,7 +41,8 @@ Exit run(const Arguments& arguments) {
   check_plot(arguments);
   Request request{.settings = read_settings(arguments)};
   request.quantity = read_quantity(arguments);
-  const Report report = compute_with_progress(request, quiet);
+  Report report = compute_with_progress(request, quiet);
+  report.notes.insert(report.notes.end(), arguments.notes().begin(), arguments.notes().end());
   print_report(report, request.quantity, format);
   if (arguments.has("--plot")) io::write_file(arguments.text("--plot"), draw(request, quiet));
   return report.shortfall ? Exit::shortfall : Exit::done;
@@ -50,9 +51,11 @@ Exit run(const Arguments& arguments) {
 Command on_domain(Command command) {
   const Options domain{{"DOMAIN", "",
                         "polygon:Z,Z,... | regular:N | disk | ellipse:A,B | slit-disk:A,B |\n"
-                        "curve:FORMULA | path:SVG | a file of vertices | - for standard input",
+                        "curve:FORMULA | path:SVG | a file of vertices, WKT, GeoJSON or SVG |\n"
+                        "- for standard input",
                         Count::required}};
-  command.options = merge(merge(domain, command.options),
+  const Options part{{"--part", "K", "Which outline of a file that has several, counted from 1"}};
+  command.options = merge(merge(merge(domain, command.options), part),
                           common_options({"--digits", "--precision", "--solver", "--nodes", "--grading",
                                           "--centre", "--format", "--plot", "--threads", "--quiet"}));
   command.run = run;

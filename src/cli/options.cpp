@@ -60,7 +60,7 @@ Number read_number(const Arguments& arguments, const std::string& name) {
 }
 
 std::vector<Number> read_numbers(const Arguments& arguments, const std::string& name, std::size_t count) {
-  std::vector<Number> numbers = arguments.read(name, io::parse_points);
+  std::vector<Number> numbers = arguments.points(name);
   if (numbers.size() != count)
     throw InputError(name + " takes " + (count == 1 ? "one number" : std::to_string(count) + " numbers") +
                      ", not " + std::to_string(numbers.size()));

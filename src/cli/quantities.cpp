@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
 
 namespace confinv::cli {
 namespace {
@@ -25,7 +26,11 @@ void require_one(const Arguments& arguments, const Names& names) {
     throw InputError(fmt::format("{} needs {}", arguments.text(computation_key), fmt::join(names, " or ")));
 }
 
-Domain read_domain(const Arguments& arguments) { return io::parse_domain(arguments.text("DOMAIN")); }
+Domain given_domain(const Arguments& arguments) {
+  FileOptions options;
+  if (const auto part = arguments.integer("--part", 1, std::numeric_limits<int>::max())) options.part = *part;
+  return io::parse_domain(arguments.text("DOMAIN"), options);
+}
 
 Corners read_corners(const Arguments& arguments, const std::string& name) {
   const std::vector<Number> points = read_numbers(arguments, name, 4);
@@ -43,22 +48,22 @@ Corners read_vertices(const Arguments& arguments, const Domain& domain) {
 
 Quantity read_radius(const Arguments& arguments) {
   require_one(arguments, {"--at", "--exterior"});
-  Radius radius{.domain = read_domain(arguments)};
+  Radius radius{.domain = given_domain(arguments)};
   if (arguments.has("--at")) radius.at = read_number(arguments, "--at");
   return radius;
 }
 
 Quantity read_hyperbolic(const Arguments& arguments) {
-  Hyperbolic hyperbolic{.domain = read_domain(arguments)};
+  Hyperbolic hyperbolic{.domain = given_domain(arguments)};
   hyperbolic.from = read_number(arguments, "--from");
-  hyperbolic.to = arguments.read("--to", io::parse_points);
+  hyperbolic.to = arguments.points("--to");
   return hyperbolic;
 }
 
 Quantity read_harmonic(const Arguments& arguments) {
   allow_one(arguments, {"--side", "--arc"});
-  Harmonic harmonic{.domain = read_domain(arguments)};
-  harmonic.at = arguments.read("--at", io::parse_points);
+  Harmonic harmonic{.domain = given_domain(arguments)};
+  harmonic.at = arguments.points("--at");
   harmonic.side = arguments.integer("--side", 1, limits::vertices);
   if (arguments.has("--arc")) {
     const std::vector<Number> ends = read_numbers(arguments, "--arc", 2);
@@ -69,7 +74,7 @@ Quantity read_harmonic(const Arguments& arguments) {
 
 Quantity read_modulus(const Arguments& arguments) {
   require_one(arguments, {"--vertices", "--points"});
-  Modulus modulus{.domain = read_domain(arguments)};
+  Modulus modulus{.domain = given_domain(arguments)};
   modulus.corners = arguments.has("--points") ? read_corners(arguments, "--points")
                                               : read_vertices(arguments, modulus.domain);
   if (arguments.choice("--method", {"direct", "iteration"}) == 1) modulus.method = ModulusMethod::iteration;
@@ -83,11 +88,11 @@ Quantity read_map(const Arguments& arguments) {
       arguments.choice("--normalisation", {"unit-radius", "unit-derivative"}) == 0
           ? Normalisation::unit_radius
           : Normalisation::unit_derivative;
-  Map map{.domain = read_domain(arguments)};
+  Map map{.domain = given_domain(arguments)};
   if (arguments.has("--at")) map.onto = OntoDisk{read_number(arguments, "--at"), normalisation};
   if (arguments.has("--exterior")) map.onto = OntoExterior{normalisation};
   if (arguments.has("--rectangle")) map.onto = OntoRectangle{read_corners(arguments, "--rectangle")};
-  map.points = arguments.read("--points", io::parse_points);
+  map.points = arguments.points("--points");
   map.inverse = arguments.has("--inverse");
   map.derivative = arguments.has("--derivative");
   return map;

@@ -1,5 +1,6 @@
 #include "files/layout.hpp"
 
+#include "files/header.hpp"
 #include "files/text.hpp"
 
 #include <confinv/errors.hpp>
@@ -7,92 +8,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
+#include <cmath>
 #include <span>
+#include <utility>
 
 namespace confinv::files {
 namespace {
-
-using Columns = std::vector<std::size_t>;
-using Rows = std::span<const Row>;
-
-bool holds_a_value(const Cell& cell) { return is_number(cell.kind) || cell.kind == Kind::damaged; }
-
-Columns columns_with_values(const Row& row) {
-  Columns columns;
-  for (std::size_t k = 0; k < row.cells.size(); ++k)
-    if (holds_a_value(row.cells[k])) columns.push_back(k);
-  return columns;
-}
-
-/// The columns in which most rows have their numbers. In a tie the later row wins, since titles come first.
-Columns usual_columns(Rows rows) {
-  std::map<Columns, std::size_t> votes;
-  Columns usual;
-  for (const Row& row : rows) {
-    if (std::ranges::none_of(row.cells, is_number, &Cell::kind)) continue;
-    const Columns columns = columns_with_values(row);
-    if (++votes[columns] >= votes[usual]) usual = columns;
-  }
-  return usual;
-}
-
-enum class Role { other, x, y, z, index, angle };
-
-/// What a heading such as "X", "x (mm)", "Re(z)" or "pos_x" says of its column.
-struct Heading {
-  Role role = Role::other;
-  bool exact = false;  ///< one word, units aside: "x" is the coordinate sooner than "x_error" is
-};
-
-Heading read_heading(std::string_view cell) {
-  static const std::map<std::string, Role> roles{
-      {"x", Role::x},         {"xs", Role::x},        {"re", Role::x},       {"real", Role::x},
-      {"xcoord", Role::x},    {"easting", Role::x},   {"lon", Role::x},      {"longitude", Role::x},
-      {"y", Role::y},         {"ys", Role::y},        {"im", Role::y},       {"imag", Role::y},
-      {"imaginary", Role::y}, {"ycoord", Role::y},    {"northing", Role::y}, {"lat", Role::y},
-      {"latitude", Role::y},  {"z", Role::z},         {"id", Role::index},   {"index", Role::index},
-      {"idx", Role::index},   {"no", Role::index},    {"nr", Role::index},   {"theta", Role::angle},
-      {"phi", Role::angle},   {"angle", Role::angle}, {"arg", Role::angle}};
-  std::vector<std::string> words(1);
-  char previous = ' ';
-  for (const char c : cell.substr(0, cell.find_first_of("([", 1))) {
-    const bool starts_word = !is_letter(previous) || (previous >= 'a' && c <= 'Z');  // as in posX
-    if (is_letter(c) && starts_word && !words.back().empty()) words.emplace_back();
-    if (is_letter(c)) words.back() += lower_case({&c, 1});
-    previous = c;
-  }
-  Heading heading{.exact = words.size() == 1};
-  for (const std::string& word : words) {
-    const auto found = roles.find(word);
-    if (found == roles.end() || (found->second > Role::y && !heading.exact)) continue;
-    if (heading.role != Role::other && heading.role != found->second) return {};
-    heading.role = found->second;
-  }
-  return heading;
-}
-
-using Header = std::vector<Heading>;
-
-Columns columns_of(const Header& header, Role role) {
-  const bool any_exact =
-      std::ranges::any_of(header, [&](const Heading& h) { return h.role == role && h.exact; });
-  Columns columns;
-  for (std::size_t k = 0; k < header.size(); ++k)
-    if (header[k].role == role && header[k].exact == any_exact) columns.push_back(k);
-  return columns;
-}
 
 /// Whether the column counts up in ones. A closing vertex may repeat the first number.
 bool is_index(Rows rows, std::size_t column) {
   const std::string_view first = rows.front().at(column).text;
   if (rows.size() > 2 && rows.back().at(column).text == first) rows = rows.first(rows.size() - 1);
   const auto counts_from = [&](std::size_t next) {
-    return std::ranges::all_of(rows, [&](const Row& row) {
-      const auto number = respell(row.at(column).text);
-      return number && std::strtod(number->expression.c_str(), nullptr) == static_cast<double>(next++) &&
-             row.at(column).kind == Kind::real;
-    });
+    return std::ranges::all_of(
+        rows, [&](const Row& row) { return decimal_in(row.at(column)) == static_cast<double>(next++); });
   };
   return rows.size() > 1 && (counts_from(0) || counts_from(1));
 }
@@ -108,49 +37,50 @@ bool has_complex(Rows rows, std::size_t column) {
   return std::ranges::any_of(rows, [&](const Row& row) { return row.at(column).kind == Kind::complex; });
 }
 
-/// The line as a header over rows like `sample`, or nothing if it is none.
-Header read_header(std::string_view line, char delimiter, const Row& sample, std::size_t width) {
-  const std::vector<Cell> cells = split_cells(line, delimiter);
-  Header header;
-  for (const Cell& cell : cells)
-    header.push_back(cell.kind == Kind::text ? read_heading(cell.text) : Heading{});
-  const bool has_row_names = line.starts_with('"') && sample.text.starts_with('"');
-  if (header.size() + 1 == width && has_row_names)
-    header.insert(header.begin(), Heading{Role::index, true});  // as R writes
-  const bool fits = header.size() == width || (header.size() > width && delimiter != ' ');
-  const auto names_a_column = [&](Role role) {
-    const Columns columns = columns_of(header, role);
-    return !columns.empty() && columns.front() < sample.cells.size();
-  };
-  const bool is_useful =
-      std::ranges::any_of(std::array{Role::x, Role::y, Role::z, Role::index, Role::angle}, names_a_column);
-  return fits && is_useful ? header : Header{};
+/// Removes a third column of the marks that grid generators give to corners: 1, 0 or -1, with * at the first.
+/// Where only the corners have one, the marks must add up to 4, as the turns of a closed outline do.
+bool take_marks(Sheet& sheet, std::size_t first) {
+  const auto rows = std::span(sheet.rows).subspan(first);
+  double turns = 0;
+  std::size_t marked = 0;
+  for (const Row& row : rows) {
+    if (row.cells.size() > 3 || row.at(0).kind != Kind::real || row.at(1).kind != Kind::real) return false;
+    if (row.cells.size() == 2) continue;
+    const std::optional<double> mark = row.at(2).text == "1*" ? 1 : decimal_in(row.at(2));
+    if (!mark || *mark != std::round(*mark) || std::abs(*mark) > 2) return false;
+    turns += *mark;
+    ++marked;
+  }
+  // No closed outline has an x that never falls, so such a column numbers the points or the rings.
+  const auto lead = [](const Row& row) { return decimal_in(row.at(0)).value_or(0); };
+  const bool may_number =
+      is_index(rows, 0) ||
+      (std::ranges::is_sorted(rows, {}, lead) &&
+       std::ranges::all_of(rows, [&](const Row& row) { return lead(row) == std::round(lead(row)); }) &&
+       std::abs(turns) != 4);
+  if (may_number || is_zero(rows, 2) || is_index(rows, 2) || (marked < rows.size() && std::abs(turns) != 4))
+    return false;
+  for (Row& row : rows) row.cells.resize(2);
+  sheet.note(rows.front().line, "the third column is read as marks and left out; x and y are the first two");
+  return true;
 }
 
-struct FoundHeader {
-  Header header{};
-  std::size_t next_row = 0;
-};
-
-/// The header nearest above the first full row: a line of its own, or else a comment.
-FoundHeader find_header(const Sheet& sheet, std::size_t first_row, std::size_t width) {
-  const auto read = [&](std::string_view line) {
-    for (const char delimiter : {sheet.delimiter, ',', ';', '\t', ' '})
-      if (Header header = read_header(line, delimiter, sheet.rows[first_row], width); !header.empty())
-        return header;
-    return Header{};
-  };
-  for (std::size_t k = first_row; k > 0; --k)
-    if (Header header = read(sheet.rows[k - 1].text); !header.empty()) return {header, k};
-  for (std::size_t k = sheet.preface.size(); k > 0; --k) {  // NOLINT(modernize-loop-convert)
-    const std::string_view line = sheet.preface[k - 1];
-    const std::string_view bare = trim(line.substr(std::min(line.find_first_not_of("#%!/"), line.size())));
-    for (const std::string_view text : {bare, line})  // "#" may itself head the index
-      if (Header header = read(text);
-          columns_of(header, Role::x).size() + columns_of(header, Role::y).size() == 2)
-        return {header, 0};
+/// A comment that has the cells of a row, in a table whose rows start with names, may be a row named "#3".
+void check_comments(Sheet& sheet, const Row& sample, const Columns& chosen, std::size_t header_line) {
+  if (sample.at(0).kind != Kind::text) return;
+  bool noted = false;
+  for (const Row& comment : sheet.comments) {
+    const Row row{comment.line, comment.text, split_cells(comment.text, sheet.delimiter)};
+    const auto has_number = [&](std::size_t k) { return is_number(row.at(k).kind); };
+    if (row.line < header_line || !std::ranges::all_of(chosen, has_number)) continue;
+    const std::size_t name = row.text.find_first_not_of("#%!/");
+    if (row.text[name] != ' ')
+      sheet.fail(row, fmt::format("{} may be a comment or a named point; put a space after the mark of a "
+                                  "comment, or quotes round a name",
+                                  quote(row.text)));
+    if (!std::exchange(noted, true))
+      sheet.note(row.line, fmt::format("{} is read as a comment, not as a point", quote(row.text)));
   }
-  return {};
 }
 
 /// The one or two columns that hold the points.
@@ -183,14 +113,6 @@ Columns choose_columns(const Sheet& sheet, Rows rows, Columns columns, const Hea
                          sheet.delimiter == ',' ? ", and with decimal commas put ';' between columns" : ""));
 }
 
-bool has_word(std::string_view text) {
-  int letters = 0;
-  return std::ranges::any_of(text, [&](char c) {
-    letters = is_letter(c) || (c & 0x80) != 0 ? letters + 1 : 0;
-    return letters >= 3;
-  });
-}
-
 /// Whether a line above the points is a mistyped point sooner than a title, such as "NACA 0012" or "6 corners
 /// of L".
 bool may_be_a_point(const Row& row, const Row& sample, const Columns& chosen, char delimiter) {
@@ -216,24 +138,22 @@ bool is_rule(const Row& row) { return row.text.find_first_not_of("-=+|:,; \t") =
 
 }  // namespace
 
-Layout find_layout(const Sheet& sheet) {
-  const Columns usual = usual_columns(sheet.rows);
+Layout find_layout(Sheet& sheet) {
+  Columns usual = usual_columns(sheet.rows);
   if (usual.empty() && sheet.rows.empty()) throw ParseError(fmt::format("{} holds no points", sheet.source));
   if (usual.empty())
     sheet.fail(sheet.rows.back(), fmt::format("found no points; {} is neither x and y nor a complex number",
                                               quote(sheet.rows.back().text)));
-  const auto is_full = [&](const Row& row) {
-    return std::ranges::all_of(usual, [&](std::size_t k) { return holds_a_value(row.at(k)); }) &&
-           std::ranges::any_of(usual, [&](std::size_t k) { return is_number(row.at(k).kind); }) &&
-           (row.cells.size() == 1 || usual.size() > 1 || columns_with_values(row) != usual ||
-            !has_word(row.text) || sheet.rows.back().cells.size() > 1);
-  };
-  auto first = static_cast<std::size_t>(std::ranges::find_if(sheet.rows, is_full) - sheet.rows.begin());
-  first = std::min(first, sheet.rows.size() - 1);
+  const std::size_t first = first_full_row(sheet.rows, usual);
   const Row& sample = sheet.rows[first];
-  const auto [header, next_row] = find_header(sheet, first, sample.cells.size());
+  const auto [header, next_row] = find_header(sheet, first);
+  const bool names_all =
+      !columns_of(header, Role::index).empty() ||
+      (header.size() > 2 && !columns_of(header, Role::x).empty() && !columns_of(header, Role::y).empty());
+  if (!names_all && take_marks(sheet, first)) usual = {0, 1};
   const Rows rows = Rows(sheet.rows).subspan(first);
   const Columns chosen = choose_columns(sheet, rows, usual, header);
+  check_comments(sheet, sample, chosen, next_row == 0 ? 0 : sheet.rows[next_row - 1].line);
 
   Layout layout{.first_row = first,
                 .x = chosen[0],

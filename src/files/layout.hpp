@@ -18,7 +18,7 @@ struct Layout {
 };
 
 /// Goes by the header if there is one, and else by the numbers. Throws ParseError if they leave a doubt, or
-/// if a line above the first point may be a mistyped point.
-Layout find_layout(const Sheet& sheet);
+/// if a line above the first point may be a mistyped point. Removes a column of marks, with a note.
+Layout find_layout(Sheet& sheet);
 
 }  // namespace confinv::files

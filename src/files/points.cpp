@@ -1,11 +1,12 @@
 #include "files/points.hpp"
 
 #include "files/layout.hpp"
+#include "files/lednicer.hpp"
+#include "files/map_output.hpp"
+#include "files/margins.hpp"
 #include "files/text.hpp"
 
 #include <confinv/errors.hpp>
-#include <confinv/files.hpp>
-#include <confinv/limits.hpp>
 
 #include <fmt/core.h>
 
@@ -183,58 +184,58 @@ class PointReader {
   bool any_complex_ = false;
 };
 
-/// Lednicer's airfoil format counts each surface's points, then runs along both from the leading edge.
-bool is_lednicer(const std::vector<Number>& points) {
-  const std::complex<double> counts = points.front().to_complex();
-  if (counts.real() < 3 || counts.imag() < 3 ||
-      counts.real() + counts.imag() + 1 != static_cast<double>(points.size()))
-    return false;
-  return std::all_of(points.begin() + 1, points.end(),
-                     [](const Number& z) { return std::abs(z.to_complex()) < 1.5; });
+/// Gives a gap to each row at which a column beside the points starts a new run, as the number of a ring
+/// does.
+void mark_groups(std::span<Row> rows, const Layout& layout) {
+  constexpr std::size_t shortest_ring = 3;
+  for (std::size_t column = 0; column < rows.front().cells.size(); ++column) {
+    if (column == layout.x || column == layout.y) continue;
+    std::vector<std::size_t> starts{0};
+    for (std::size_t k = 1; k <= rows.size() && !starts.empty(); ++k) {
+      if (k < rows.size() && rows[k].at(column).text == rows[k - 1].at(column).text) continue;
+      if (k - starts.back() < shortest_ring)
+        starts.clear();
+      else if (k < rows.size())
+        starts.push_back(k);
+    }
+    for (const std::size_t start : starts) ++rows[start].gap;
+  }
 }
 
 }  // namespace
 
-std::vector<Number> parse_points(std::string_view text, std::string_view source, std::size_t most) {
+PointTable parse_table(std::string_view text, std::string_view source, std::size_t most, Purpose purpose) {
+  if (std::optional<PointTable> mapped = read_map_output(text, source, most)) return std::move(*mapped);
   const std::string plain = plain_characters(text);
   Sheet sheet = split_rows(plain, source, most);
   const std::string factor = take_common_factor(sheet);
   unfold_columns(sheet);
   unfold_list(sheet, most);
+  trim_margins(sheet, purpose);
   const Layout layout = find_layout(sheet);
   const auto rows = std::span(sheet.rows).subspan(layout.first_row);
   if (rows.size() > most) fail_too_many(source, most);
+  if (purpose == Purpose::outline) mark_groups(rows, layout);
 
+  // In a file with an empty line after every row, only a wider gap means anything.
+  std::size_t spacing = rows.back().gap;
+  for (const Row& row : rows.subspan(1)) spacing = std::min(spacing, row.gap);
   PointReader reader(sheet, layout, factor);
-  std::vector<Number> points;
-  points.reserve(rows.size());
-  for (const Row& row : rows) points.push_back(reader.read(row));
+  PointTable table;
+  table.points.reserve(rows.size());
+  for (const Row& row : rows)
+    table.points.push_back({reader.read(row), row.line, row.gap > spacing, row.divider});
   reader.finish();
-  if (is_lednicer(points))
-    sheet.fail(rows.front(),
-               "these are the counts of a Lednicer airfoil file; use the Selig form, which runs once round");
-  return points;
+  table.notes = std::move(sheet.notes);
+  unfold_lednicer(table, source, purpose);
+  return table;
+}
+
+std::vector<Number> numbers_of(std::span<const TablePoint> points) {
+  std::vector<Number> numbers;
+  numbers.reserve(points.size());
+  for (const TablePoint& point : points) numbers.push_back(point.number);
+  return numbers;
 }
 
 }  // namespace confinv::files
-
-namespace confinv {
-
-std::vector<Number> read_points(const std::filesystem::path& path) {
-  return files::parse_points(files::read_text(path), files::source_name(path), limits::results);
-}
-
-Domain read_polygon(const std::filesystem::path& path) {
-  const std::string source = files::source_name(path);
-  const std::vector<Number> vertices = files::parse_points(files::read_text(path), source, limits::vertices);
-  try {
-    return Domain::polygon(vertices);
-  } catch (const GeometryError& error) {
-    const bool flat =
-        std::ranges::all_of(vertices, [](const Number& z) { return z.to_complex().imag() == 0; });
-    throw GeometryError(fmt::format(
-        "{}: {}", source, flat ? "every vertex is real; is the column of y missing?" : error.what()));
-  }
-}
-
-}  // namespace confinv

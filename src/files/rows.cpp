@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <span>
 #include <utility>
 
@@ -20,10 +21,24 @@ using namespace std::string_view_literals;
 /// Lines that a file may have beyond its points, for titles and headers.
 constexpr std::size_t spare_lines = 1000;
 
+/// Whether numbers follow the quoted cell that starts the line.
+bool has_values_after_quote(std::string_view line) {
+  std::size_t close = line.find('"', 1);
+  while (close != none && line.substr(close + 1).starts_with('"')) close = line.find('"', close + 2);
+  if (close == none) return false;
+  const std::string_view rest = line.substr(close + 1, 1000);
+  return std::ranges::any_of(",;\t| "sv, [&](char delimiter) {
+    return std::ranges::any_of(split_cells(rest, delimiter), holds_a_value);
+  });
+}
+
 bool is_comment(std::string_view line) {
   constexpr std::array spreadsheet_errors{"#N/A"sv,  "#VALUE!"sv, "#DIV/0!"sv, "#REF!"sv,
                                           "#NUM!"sv, "#NAME?"sv,  "#NULL!"sv};
-  if (line.starts_with("\"#")) line.remove_prefix(1);
+  if (line.starts_with("\"#")) {  // a spreadsheet quotes a comment that has a comma in it
+    if (has_values_after_quote(line)) return false;
+    line.remove_prefix(1);
+  }
   if (std::ranges::any_of(spreadsheet_errors, [&](auto error) { return line.starts_with(error); }))
     return false;
   return is_one_of(line.front(), "#%!") || line.starts_with("//") || line.starts_with("```");
@@ -54,7 +69,8 @@ std::string_view without_comment(std::string_view line) {
 /// The first line, with those after it that a quoted cell runs over.
 std::string_view first_record(std::string_view text) {
   const std::string_view line = text.substr(0, text.find('\n'));
-  if (std::ranges::count(line, '"') % 2 == 0 || is_comment(trim(line))) return line;
+  if (std::ranges::count(line, '"') % 2 == 0 || (is_comment(trim(line)) && !line.starts_with('"')))
+    return line;
   bool quoted = false;
   for (std::size_t k = 0; k < text.size(); ++k) {
     const std::string_view rest = text.substr(k + 1);
@@ -73,22 +89,29 @@ std::string_view first_record(std::string_view text) {
   return quoted ? line : text;
 }
 
-void add_row(Sheet& sheet, std::size_t line, std::string_view text, std::size_t most) {
-  if (text.find_first_not_of(" \t\v\f,;|\"") == none) return;
+/// Adds the row unless it is empty, and says whether it did.
+bool add_row(Sheet& sheet, std::size_t line, std::string_view text, std::size_t most) {
+  if (text.find_first_not_of(" \t\v\f,;|\"") == none) return false;
   if (sheet.rows.size() > most + spare_lines) fail_too_many(sheet.source, most);
   sheet.rows.push_back({line, text});
+  return true;
 }
 
 Sheet split_lines(std::string_view text, std::string_view source, std::size_t most) {
   Sheet sheet{.source = source};
+  std::size_t gap = 0;
   for (std::size_t number = 1; !text.empty(); ++number) {
     const std::string_view line = first_record(text);
     text.remove_prefix(std::min(line.size() + 1, text.size()));
-    if (trim(line).empty()) continue;
-    if (!is_comment(trim(line)))
-      add_row(sheet, number, without_comment(line), most);
-    else if (sheet.rows.empty() && sheet.preface.size() < spare_lines)
+    const bool commented = !trim(line).empty() && is_comment(trim(line));
+    if (!commented && add_row(sheet, number, without_comment(line), most))
+      sheet.rows.back().gap = std::exchange(gap, 0);
+    else
+      ++gap;
+    if (commented && sheet.rows.empty() && sheet.preface.size() < spare_lines)
       sheet.preface.push_back(trim(line));
+    if (commented && std::ranges::any_of(line, is_digit) && sheet.comments.size() < most + spare_lines)
+      sheet.comments.push_back({number, trim(line)});
     number += std::ranges::count(line, '\n');
   }
   return sheet;
@@ -159,8 +182,13 @@ class ListCutter {
 };
 
 void unwrap_lists(Sheet& sheet, std::size_t most) {
-  const auto starts_list = [](const Row& row) {
+  const bool is_table = std::ranges::count_if(sheet.rows, [](const Row& row) {
+                          return row.text.find_first_not_of("0123456789.,;+-eEdD \t") == none;
+                        }) >= 3;
+  const auto starts_list = [&](const Row& row) {
     const std::string_view list = list_in(row.text);
+    const bool is_prose = has_word(row.text) && list.find_first_of(")]}") != none;  // "[1] Selig, 1995"
+    if (is_table && is_prose) return false;
     return !list.empty() && (list.size() < 2 || !is_letter(list[1]) || std::ranges::any_of(list, is_digit));
   };
   const auto first = std::ranges::find_if(sheet.rows, starts_list);
@@ -172,7 +200,9 @@ void unwrap_lists(Sheet& sheet, std::size_t most) {
   bool closed_early = false;
   for (const Row& line : lines) {
     closed_early = closed_early || (&line != lines.data() && !cutter.is_open());
+    const std::size_t next = sheet.rows.size();
     cutter.cut(line);
+    if (next < sheet.rows.size()) sheet.rows[next].gap = line.gap;
   }
   if (cutter.is_open()) sheet.fail(lines.back(), "the list ends without its closing bracket");
   sheet.is_flat_list = cutter.is_flat() && !closed_early;
@@ -212,9 +242,17 @@ int fit(std::string_view line, char delimiter) {
   return reals >= 2 || complexes >= 1 ? 1 : 0;
 }
 
-/// The delimiter that fits the last lines best, since titles stand at the top.
-char find_delimiter(std::span<const Row> rows) {
-  rows = rows.last(std::min<std::size_t>(rows.size(), 50));
+/// The delimiter that fits the last lines best, since titles stand at the top. Lines with words may be
+/// notes, and count only where there are too few others.
+char find_delimiter(std::span<const Row> all) {
+  constexpr std::size_t enough = 50;
+  std::vector<Row> wordless;
+  for (std::size_t k = all.size(); k > 0 && wordless.size() < enough; --k)
+    if (!has_word(all[k - 1].text) && std::ranges::any_of(all[k - 1].text, is_digit) &&
+        trim(all[k - 1].text).find_first_of("\t;|, ") != none)
+      wordless.push_back(all[k - 1]);
+  const auto rows =
+      wordless.size() >= 3 ? std::span<const Row>(wordless) : all.last(std::min(all.size(), enough));
   char best = ' ';
   int best_fit = 0;
   for (const char delimiter : "\t;|, "sv) {
@@ -238,7 +276,36 @@ void drop_terminators(std::vector<Row>& rows) {
   for (Row& row : rows) row.text = row.text.substr(0, row.text.find(';'));
 }
 
+/// Splits at blanks those rows of a table with tabs that only so come out like the others.
+void mend_tabs(std::vector<Row>& rows) {
+  const auto numbers = [](const std::vector<Cell>& cells) {
+    std::vector<bool> pattern(cells.size());
+    for (std::size_t k = 0; k < cells.size(); ++k) pattern[k] = is_number(cells[k].kind);
+    return pattern;
+  };
+  std::map<std::vector<bool>, std::size_t> votes;
+  std::size_t widest = 0;
+  for (const Row& row : rows) {
+    if (std::ranges::count_if(row.cells, is_number, &Cell::kind) < 2) continue;
+    ++votes[numbers(row.cells)];
+    widest = std::max(widest, row.cells.size() - std::ranges::count(row.cells, Kind::empty, &Cell::kind));
+  }
+  if (votes.empty()) return;
+  const auto usual = std::ranges::max_element(votes, {}, [](const auto& vote) { return vote.second; })->first;
+  for (Row& row : rows) {
+    // In a table with optional columns, an empty cell is a missing number and no stray tab.
+    const bool has_hole = std::ranges::count(row.cells, Kind::empty, &Cell::kind) > 0;
+    if (numbers(row.cells) == usual || (has_hole && widest > usual.size())) continue;
+    if (std::vector<Cell> cells = split_cells(row.text, ' '); numbers(cells) == usual)
+      row.cells = std::move(cells);
+  }
+}
+
 }  // namespace
+
+void Sheet::note(std::size_t line, std::string_view guess) {
+  notes.push_back(fmt::format("{}, line {}: {}", source, line, guess));
+}
 
 void Sheet::fail(const Row& row, std::string_view cause) const {
   throw ParseError(fmt::format("{}, line {}: {}", source, row.line, cause));
@@ -273,6 +340,7 @@ Sheet split_rows(std::string_view text, std::string_view source, std::size_t mos
       fail_too_many(source, most);
     row.cells = split_cells(row.text, sheet.delimiter);
   }
+  if (sheet.delimiter == '\t') mend_tabs(sheet.rows);
   std::erase_if(sheet.rows, [](const Row& row) { return row.cells.empty(); });
   return sheet;
 }

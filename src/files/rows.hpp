@@ -3,6 +3,7 @@
 #include "files/spelling.hpp"
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,10 +14,14 @@ struct Cell {
   Kind kind = Kind::empty;
 };
 
+inline bool holds_a_value(const Cell& cell) { return is_number(cell.kind) || cell.kind == Kind::damaged; }
+
 struct Row {
   std::size_t line = 0;
   std::string_view text{};
   std::vector<Cell> cells{};  ///< up to the last that is not empty
+  std::size_t gap = 0;        ///< the empty rows and comment lines just above it
+  std::size_t divider = 0;    ///< the line of a row above it that parts two outlines, if there is one
 
   /// An empty cell past the end.
   [[nodiscard]] Cell at(std::size_t column) const { return column < cells.size() ? cells[column] : Cell{}; }
@@ -29,7 +34,10 @@ struct Sheet {
   std::vector<std::string_view> preface{};  ///< the comments before the first row, which may name the columns
   std::vector<Row> rows{};                  ///< without comments and empty rows
   bool is_flat_list = false;                ///< all of it stood in one pair of brackets
+  std::vector<Row> comments{};              ///< those with digits, which may be rows whose name starts with #
+  std::vector<std::string> notes{};         ///< what has been guessed or left out
 
+  void note(std::size_t line, std::string_view guess);
   /// Throws ParseError, naming the file and the row's line.
   [[noreturn]] void fail(const Row& row, std::string_view cause) const;
 };

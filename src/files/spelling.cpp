@@ -254,6 +254,14 @@ Kind classify(std::string_view cell) {
                                                                                               : Kind::text;
 }
 
+bool has_word(std::string_view text) {
+  int letters = 0;
+  return std::ranges::any_of(text, [&](char c) {
+    letters = is_letter(c) || (c & 0x80) != 0 ? letters + 1 : 0;
+    return letters >= 3;
+  });
+}
+
 std::string lower_case(std::string_view text) {
   std::string lower(text);
   for (char& c : lower)

@@ -43,6 +43,9 @@ inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 inline bool is_one_of(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
 
+/// Whether three letters stand together, as they do in no plain number.
+bool has_word(std::string_view text);
+
 std::string lower_case(std::string_view text);
 
 }  // namespace confinv::files

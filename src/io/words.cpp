@@ -76,8 +76,8 @@ long parse_integer(std::string_view text, long least, long most) {
   return std::lround(value.real());
 }
 
-std::vector<Number> parse_points(std::string_view list) {
-  if (const auto file = named_file(list)) return read_points(*file);
+PointList parse_points(std::string_view list) {
+  if (const auto file = named_file(list)) return read_point_list(*file);
   const std::vector<std::string> items = split_list(list);
   std::vector<Number> points;
   try {
@@ -87,16 +87,19 @@ std::vector<Number> parse_points(std::string_view list) {
     if (items.size() == 1) throw;
     throw ParseError(fmt::format("item {}: {}", points.size() + 1, error.what()));
   }
-  return points;
+  return {.points = std::move(points)};
 }
 
-Domain parse_domain(std::string_view word) {
+Domain parse_domain(std::string_view word, const FileOptions& options) {
   constexpr std::string_view polygon = "polygon:";
   if (const auto file = named_file(word.starts_with(polygon) ? word.substr(polygon.size()) : word))
-    return read_polygon(*file);
+    return read_domain(*file, options);
   const bool exists = word != "disk" && is_file(word);
   const bool has_kind = word.find(':') != std::string_view::npos;
-  if (exists || (!has_kind && word.find_first_of("./") != std::string_view::npos)) return read_polygon(word);
+  if (exists || (!has_kind && word.find_first_of("./") != std::string_view::npos))
+    return read_domain(word, options);
+  if (options.part)
+    throw InputError(fmt::format("--part picks an outline of a file, and {} is no file", files::quote(word)));
   try {
     return {word};
   } catch (const ParseError& error) {

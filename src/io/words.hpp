@@ -1,6 +1,7 @@
 #pragma once
 
 #include <confinv/domain.hpp>
+#include <confinv/files.hpp>
 #include <confinv/number.hpp>
 
 #include <string>
@@ -18,9 +19,9 @@ std::vector<std::string> split_list(std::string_view list);
 long parse_integer(std::string_view text, long least, long most);
 
 /// A list of numbers; or "@FILE", or "-" for standard input, with one point a line.
-std::vector<Number> parse_points(std::string_view list);
+PointList parse_points(std::string_view list);
 
-/// A domain's description; or a file name, "@FILE" or "-", for the polygon with those vertices.
-Domain parse_domain(std::string_view word);
+/// A domain's description; or a file name, "@FILE" or "-", for the outline in that file.
+Domain parse_domain(std::string_view word, const FileOptions& options = {});
 
 }  // namespace confinv::io

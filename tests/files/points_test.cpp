@@ -16,7 +16,7 @@ namespace {
 using Points = std::vector<std::complex<double>>;
 
 std::vector<Number> numbers_in(const std::string& bytes, std::size_t most = 1000) {
-  return parse_points(decode(bytes, "f"), "f", most);
+  return numbers_of(parse_table(decode(bytes, "f"), "f", most, Purpose::list).points);
 }
 
 Points points_in(const std::string& bytes) {
@@ -149,7 +149,12 @@ TEST_CASE("A doubtful file is refused with its line and the cause") {
       {"0 0\n1\n2 2\n3 5\n", "line 2", "y is missing"},
       {"x,y\n0,NaN\n1,1\n", "line 2", "\"NaN\" is not a number"},
       {"x,y\n#N/A,1\n1,1\n", "line 2", "\"#N/A\" is not a number"},
-      {"x,y\nabc,def\n0,0\n1,1\nend,\n", "line 5", "\"end\" is not a number"},
+      {"x,y\nabc,def\n0,0\n1,1\nend,\n2,3\n", "line 5", "\"end\" is not a number"},
+      {"0,0\n1,1\n2,3\n4,abc\n", "line 4", "\"abc\" is not a number"},
+      {"0,0\n1,1\n2,3\nabc,4\n", "line 4", "\"abc\" is not a number"},
+      {"name,x,y\nA,0,0\nB,1,1\nNorth gate,,\n", "line 4", "x is missing"},
+      {"name,x,y\nA,0,0\n#3,1,1\nC,2,3\n", "line 3", "a comment or a named point"},
+      {"0 0\n1 1\nNaN NaN\n2 3\n", "line 3", "not a number"},
       {"0,0\n1,5,2\n2,2\n", "line 2", "more columns"},
       {"x,y\n0,5,1,5\n1,5,2,5\n", "line 2", "decimal commas"},
       {"0,5,1,5\n1,5,2,5\n", "line 1", "decimal commas"},
@@ -165,14 +170,15 @@ TEST_CASE("A doubtful file is refused with its line and the cause") {
       {"[0.+0.j 1.+0.j ... 2.+1.j 0.+1.j]", "line 1", "not a number"},
       {"0 0\n1.0-100 1\n1 1\n", "line 2", "not a number"},
       {"0 1 1 0\n0 0 1 1\n", "line 1", "which columns"},
-      {"FOIL\n3. 3.\n\n0 0\n.5 .1\n1 0\n\n0 0\n.5 -.1\n1 0\n", "line 2", "Lednicer"},
+      {"FOIL\n3. 4.\n\n0 0\n.5 .1\n1 0\n\n0 0\n.5 -.1\n1 0\n", "line 2", "Lednicer"},
       {"x,y\n0,0\n1,1\nx,y\n2,3\n", "line 4", "\"x\" is not a number"},
       {"x,y\n,1\n1,1\n2,3\n", "line 2", "x is missing"},
       {"x,y\n6,\n1,\n", "line 2", "y is missing"},
       {"x,y,note\n0,0,\"a\nb\"\n1,?\n", "line 4", "\"?\" is not a number"},
       {"id,x,y\n1,0,0\n2,1,5\nTotal,1,5\n", "line 4", "summary"},
       {"Part no\n0 0\n1 5\n", "line 2", "which columns"},
-      {"height,x\n0,0\n1,5\n", "line 2", "which columns"},
+      {"height,x\n0,0\n1,5\n", "line 1", "which columns"},
+      {"Plot Y,Model X\n0,0\n1,5\n", "line 1", "may be a title, or a header"},
       {"only words\n", "line 1", "no points"},
       {"# nothing\n\n", "f", "no points"},
   }));

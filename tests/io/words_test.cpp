@@ -17,6 +17,11 @@ TEST_CASE("A list is parted at the commas outside brackets") {
   test::check_throws<ParseError>([] { parse_points("1,2,3+"); }, {"item 3"});
 }
 
+TEST_CASE("Only a file has parts") {
+  for (const char* word : {"disk", "polygon:0,1,i"})
+    test::check_throws<InputError>([&] { parse_domain(word, {.part = 1}); }, {"--part", "is no file"});
+}
+
 TEST_CASE("A whole number may be an expression") {
   CHECK(parse_integer("2^20", 1, 1L << 20) == 1048576);
   CHECK(parse_integer("1e3", 1, 1000) == 1000);

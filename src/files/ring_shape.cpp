@@ -1,0 +1,83 @@
+#include "files/ring_shape.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace confinv::files {
+namespace {
+
+/// Room for the rounding of lengths that are meant to be equal.
+constexpr double length_slack = 1 + 1e-3;
+
+double closing_side(RingPoints run) { return std::abs(run.back() - run.front()); }
+
+double longest_side(RingPoints run) {
+  double longest = 0;
+  for (std::size_t k = 1; k < run.size(); ++k) longest = std::max(longest, std::abs(run[k] - run[k - 1]));
+  return longest;
+}
+
+/// A whole ring closes with a side like its others; a piece of one closes with a longer chord.
+bool looks_whole(RingPoints run) { return closing_side(run) <= length_slack * longest_side(run); }
+
+bool has_area(RingPoints run) {
+  double twice_area = 0;
+  for (std::size_t k = 2; k < run.size(); ++k)
+    twice_area += std::imag(std::conj(run[k - 1] - run[0]) * (run[k] - run[0]));
+  return std::abs(twice_area) > 1e-12 * std::pow(longest_side(run), 2);
+}
+
+/// By the parity of the sides that cross the ray from z to the right.
+bool ring_contains(RingPoints ring, std::complex<double> z) {
+  bool inside = false;
+  for (std::size_t k = 0; k < ring.size(); ++k) {
+    const std::complex<double> a = ring[k] - z;
+    const std::complex<double> b = ring[(k + 1) % ring.size()] - z;
+    const std::complex<double> turn = std::conj(a) * b;
+    if (turn.real() <= 0 && std::abs(turn.imag()) <= -1e-12 * turn.real()) return false;  // on this side
+    if ((a.imag() > 0) != (b.imag() > 0) && (turn.imag() > 0) == (b.imag() > 0)) inside = !inside;
+  }
+  return inside;
+}
+
+}  // namespace
+
+bool returns_to_start(RingPoints run) {
+  if (run.size() < 4) return false;
+  // A few hundred units in the last place, and nothing beside the sides that meet there.
+  constexpr double rounding = 1e-13;
+  constexpr double negligible = 1e-6;
+  const double gap = closing_side(run);
+  const std::complex<double> before = run[run.size() - 2];
+  const double side = std::abs(before - run.front());
+  const double size = std::max({std::abs(run.front()), std::abs(before), std::abs(run[run.size() / 2])});
+  return side > 0 && std::isfinite(side) && gap <= rounding * size && gap <= negligible * side;
+}
+
+bool surrounds(RingPoints outer, RingPoints points) {
+  constexpr std::size_t samples = 32;
+  for (std::size_t k = 0; k < points.size(); k += 1 + points.size() / samples)
+    if (!ring_contains(outer, points[k])) return false;
+  return true;
+}
+
+bool look_separate(RingPoints first, RingPoints second) {
+  // The two sides that one outline has and two rings lack, and the two that they have in their place.
+  const double bridges = std::abs(second.front() - first.back()) + std::abs(first.front() - second.back());
+  const double closings = closing_side(first) + closing_side(second);
+  if (first.size() < 3 || second.size() < 3) {
+    const auto [ring, few] = first.size() < 3 ? std::pair(second, first) : std::pair(first, second);
+    if (!has_area(ring)) return false;
+    if (surrounds(ring, few)) return true;
+    if (few.size() == 1 && bridges <= (1 + 1e-12) * closings) return false;  // on the closing side
+    if (second.size() == 1 && ring.size() > 3 && looks_whole(ring)) return true;
+    return bridges > 10 * std::max(longest_side(ring), closing_side(ring));
+  }
+  if (!has_area(first) || !has_area(second)) return false;
+  if (looks_whole(first) && looks_whole(second)) return true;
+  if (surrounds(first, second) || surrounds(second, first))
+    return looks_whole(first) || looks_whole(second) || 2 * bridges > closings;
+  return length_slack * bridges >= closings;
+}
+
+}  // namespace confinv::files
