@@ -87,10 +87,11 @@ std::string overview(const Commands& commands) {
       io::to_text(table), commands.front().example);
 }
 
+bool is_flag(const Option& option) { return is_option(option.name) && option.value.empty(); }
+
 void declare(CLI::App& app, const Option& option) {
-  const bool is_flag = is_option(option.name) && option.value.empty();
-  CLI::Option* declared = is_flag ? app.add_flag(option.name)->disable_flag_override()
-                                  : app.add_option(option.name)->type_name(option.value);
+  CLI::Option* declared = is_flag(option) ? app.add_flag(option.name)->disable_flag_override()
+                                          : app.add_option(option.name)->type_name(option.value);
   declared->description(option.help)->required(option.count == Count::required);
   if (option.count != Count::any) return;
   declared->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
@@ -129,16 +130,32 @@ Exit run(const Command& command, const Words& words, Arguments arguments) {
     return Exit::done;
   }
   check_words(command, words);
-  std::vector<std::string> reversed(words.positional.rbegin(), words.positional.rend());
-  if (!reversed.empty()) reversed.emplace_back("--");
-  reversed.insert(reversed.end(), words.options.rbegin(), words.options.rend());
+  // CLI11 takes "[a,b]" for a list and "{}" for an empty one, so it sees the place of each value in `values`.
+  std::vector<std::string> values;
+  const auto place_of = [&](std::string value) {
+    values.push_back(std::move(value));
+    return std::to_string(values.size() - 1);
+  };
+  std::vector<std::string> reversed;
+  for (const std::string& word : words.options) {
+    const std::size_t sign = word.find('=');
+    reversed.push_back(
+        sign == std::string::npos ? word : word.substr(0, sign + 1) + place_of(word.substr(sign + 1)));
+  }
+  if (!words.positional.empty()) reversed.emplace_back("--");
+  for (const std::string& word : words.positional) reversed.push_back(place_of(word));
+  std::ranges::reverse(reversed);
   try {
     app.parse(reversed);
   } catch (const CLI::ParseError& error) {
     throw InputError(fmt::format("{}; see confinv {} --help", error.what(), command.name));
   }
-  for (const Option& option : command.options)
-    arguments.set(option.name, app.get_option(option.name)->results());
+  for (const Option& option : command.options) {
+    std::vector<std::string> given = app.get_option(option.name)->results();
+    if (!is_flag(option))
+      for (std::string& value : given) value = values.at(std::stoul(value));
+    arguments.set(option.name, std::move(given));
+  }
   return command.run(arguments);
 }
 

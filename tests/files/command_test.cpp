@@ -1,0 +1,53 @@
+// Files as the command meets them.
+
+#include "support/catch.hpp"
+#include "support/errors.hpp"
+#include "support/process.hpp"
+
+namespace confinv::test {
+namespace {
+
+void check_prints(const Scratch& folder, const std::string& command, const std::vector<std::string>& parts) {
+  const Outcome outcome = folder.run(command);
+  CAPTURE(command, outcome.out, outcome.err);
+  CHECK(outcome.status == 0);
+  for (const std::string& part : parts) CHECK(outcome.out.find(part) != std::string::npos);
+}
+
+// The capacity of the unit square is Γ(1/4)² / (4 π^(3/2)).
+const std::string square_capacity = "0.590170299508";
+
+TEST_CASE("A file may have brackets in its name") {
+  const std::string name = GENERATE("[v1]", "[a,b]", "[]", "{a}", "{}", "[[x]]", "%%", "++");
+  const Scratch folder;
+  folder.write(name, "0 0\n1 0\n1 1\n0 1\n");
+  check_prints(folder, "confinv radius '" + name + "' --exterior", {square_capacity});
+  folder.write(name, "0.5\n");
+  check_prints(folder, "confinv radius disk --at '@" + name + "'", {"0.750000000000"});
+  folder.write("cases.json", R"([{"id": "a", "quantity": "radius", "domain": "disk", "args": {"at": 0.5}}])");
+  check_prints(folder, "confinv reference cases.json --out '" + name + "' && confinv verify '" + name + "'",
+               {"1 ok"});
+}
+
+TEST_CASE("A part is picked on the command line and in a case") {
+  const Scratch folder;
+  folder.write("two.dat", "0 0\n1 0\n1 1\n0 1\n\n3 0\n5 0\n5 2\n3 2\n");
+  CHECK(folder.run("confinv radius two.dat --exterior").status == 2);
+  check_prints(folder, "confinv radius two.dat --exterior --part 1",
+               {square_capacity, "note: two.dat, part 1 of 2"});
+  folder.write(
+      "cases.json",
+      R"([{"id": "a", "quantity": "radius", "domain": "two.dat", "args": {"exterior": true, "part": 2}}])");
+  check_prints(folder, "confinv reference cases.json --digits 12 --out set.json && cat set.json",
+               {"1.18034059902"});
+}
+
+TEST_CASE("The notes on a file of points reach the report") {
+  const Scratch folder;
+  folder.write("at.txt", "0.5 0\nmeasured by hand\n");
+  check_prints(folder, "confinv hyperbolic disk --from 0 --to @at.txt",
+               {"1.09861228867", "note: at.txt, line 2"});  // log 3
+}
+
+}  // namespace
+}  // namespace confinv::test
