@@ -243,7 +243,7 @@ void take_dividers(Sheet& sheet, const Columns& usual, bool has_grid) {
         sheet.note(row.line, "this row is read as the start of an outline, not as a point");
       continue;
     }
-    row.divider = std::exchange(divider, 0);
+    if (divider != 0) row.divider = std::exchange(divider, 0);
     kept.push_back(std::move(row));
   }
   if (divider != 0) sheet.note(divider, "this row is read as the end of the outline, not as a point");

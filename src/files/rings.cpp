@@ -146,7 +146,7 @@ PointRuns split_at_gaps(const RingTable& table, PointRun run, std::vector<std::s
   };
   // Each gap costs a pass over the run. A table with more gaps than this is no set of rings that joins up.
   constexpr std::size_t most_work = 20'000'000;
-  const PointRuns likely = split_where([&](PointRun before, PointRun after) {
+  PointRuns likely = split_where([&](PointRun before, PointRun after) {
     return gaps.size() * run.size() <= most_work && look_separate(table.places(before), table.places(after));
   });
   const auto can_be_read = [&](const PointRuns& runs) {

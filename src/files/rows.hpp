@@ -46,6 +46,9 @@ struct Sheet {
 /// for each inner list. Throws LimitError at once for far more than `most` rows.
 Sheet split_rows(std::string_view text, std::string_view source, std::size_t most);
 
+/// Adds the row unless it is empty, and says whether it did.
+bool add_row(Sheet& sheet, std::size_t line, std::string_view text, std::size_t most);
+
 std::vector<Cell> split_cells(std::string_view line, char delimiter);
 
 /// Throws the LimitError of a file with more than `most` points.

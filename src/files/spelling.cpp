@@ -175,7 +175,7 @@ bool only_looks_like_arithmetic(std::string_view cell) {
 bool marks_a_missing_number(std::string_view cell) {
   constexpr std::array marks{"nan"sv, "na"sv,       "n/a"sv, "null"sv,  "none"sv,
                              "inf"sv, "infinity"sv, "?"sv,   "\u2014"sv};
-  return (cell.size() > 1 && cell[0] == '#' && is_letter(cell[1])) ||
+  return (cell.size() > 2 && cell[0] == '#' && cell[1] >= 'A' && cell[1] <= 'Z') ||
          std::ranges::count(marks, lower_case(cell)) > 0;
 }
 

@@ -49,8 +49,8 @@ TEST_CASE("Two rings are two parts, whatever stands between them") {
 TEST_CASE("Counts and columns of ring numbers tell rings apart") {
   const std::string hole = "1 1\n2 1\n1 2\n";
   for (const std::string& text :
-       {"4\n" + box_rows + "3\n" + hole, "2\n4\n" + box_rows + "3\n" + hole,
-        "5 1\n" + box_rows + "0 0\n4 1\n" + hole + "1 1\n",
+       {"4\n" + box_rows + "3\n" + hole, std::string("[[[0,0],[6,0],[6,6],[0,6]],[[1,1],[2,1],[1,2]]]"),
+        "2\n4\n" + box_rows + "3\n" + hole, "5 1\n" + box_rows + "0 0\n4 1\n" + hole + "1 1\n",
         std::string("ring,x,y\n1,0,0\n1,6,0\n1,6,6\n1,0,6\n2,1,1\n2,2,1\n2,1,2\n")}) {
     check_refusal(text, {"two parts", "a hole"});
     check_outline(text, "polygon:1+i,2+i,1+2i", "a hole", {.part = 2});
@@ -145,6 +145,7 @@ TEST_CASE("A third column of marks is left out, with a note") {
 }
 
 TEST_CASE("A quoted name is no comment") {
+  check_outline("\"#a\",0,0\n\"#b\",6,0\nc,6,6\nd,0,6\n", box);
   for (const char* name : {"#3", "# 3, top", "%3", "!3", "//3", "#\"\"3", "#3\nup"})
     check_outline(fmt::format("name,x,y\nA,0,0\nB,6,0\n\"{}\",6,6\nD,0,6\n", name), box);
   check_outline("x,y\n0,0\n6,0\n\"# far, upper\",\n6,6\n0,6\n", box);
