@@ -62,6 +62,10 @@ Command on_domain(Command command) {
   return command;
 }
 
+Option skip_outside_option() {
+  return {"--skip-outside", "", "Give a point that is not in the domain no value, and a note"};
+}
+
 Command radius_command() {
   return on_domain({"radius",
                     "Conformal radius and reduced modulus, or logarithmic capacity",
@@ -75,7 +79,8 @@ Command hyperbolic_command() {
                     "Hyperbolic distance from one point to others",
                     "confinv hyperbolic polygon:6+i,1+i,1+4i,-1+4i,-1-i,6-i --from 2i --to 1,2,3,4,5",
                     {{"--from", "Z", "The first point", Count::required},
-                     {"--to", "LIST", "The other points: Z,Z,... or @FILE", Count::required}}});
+                     {"--to", "LIST", "The other points: Z,Z,... or @FILE", Count::required},
+                     skip_outside_option()}});
 }
 
 Command harmonic_command() {
@@ -84,7 +89,8 @@ Command harmonic_command() {
                     "confinv harmonic regular:5 --at 0,0.5i --side 1",
                     {{"--at", "LIST", "The points inside: Z,Z,... or @FILE", Count::required},
                      {"--side", "K", "The side from vertex K to the next, counted from 1"},
-                     {"--arc", "Z1,Z2", "The boundary from Z1 counterclockwise to Z2"}}});
+                     {"--arc", "Z1,Z2", "The boundary from Z1 counterclockwise to Z2"},
+                     skip_outside_option()}});
 }
 
 Command modulus_command() {
@@ -106,7 +112,8 @@ Command map_command() {
                      {"--points", "LIST", "The points to map: Z,Z,... or @FILE", Count::required},
                      {"--inverse", "", "Map from the image back to the domain"},
                      {"--derivative", "", "Also give the derivative"},
-                     {"--normalisation", "N", "unit-radius or unit-derivative (unit-radius)"}}});
+                     {"--normalisation", "N", "unit-radius or unit-derivative (unit-radius)"},
+                     skip_outside_option()}});
 }
 
 Command special_command() {

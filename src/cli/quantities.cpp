@@ -57,6 +57,7 @@ Quantity read_hyperbolic(const Arguments& arguments) {
   Hyperbolic hyperbolic{.domain = given_domain(arguments)};
   hyperbolic.from = read_number(arguments, "--from");
   hyperbolic.to = arguments.points("--to");
+  hyperbolic.skip_outside = arguments.has("--skip-outside");
   return hyperbolic;
 }
 
@@ -69,6 +70,7 @@ Quantity read_harmonic(const Arguments& arguments) {
     const std::vector<Number> ends = read_numbers(arguments, "--arc", 2);
     harmonic.arc = Arc{ends[0], ends[1]};
   }
+  harmonic.skip_outside = arguments.has("--skip-outside");
   return harmonic;
 }
 
@@ -95,6 +97,7 @@ Quantity read_map(const Arguments& arguments) {
   map.points = arguments.points("--points");
   map.inverse = arguments.has("--inverse");
   map.derivative = arguments.has("--derivative");
+  map.skip_outside = arguments.has("--skip-outside");
   return map;
 }
 

@@ -42,6 +42,14 @@ TEST_CASE("A part is picked on the command line and in a case") {
                {"1.18034059902"});
 }
 
+TEST_CASE("A grid with points outside is mapped and mapped back") {
+  check_prints(Scratch(),
+               "confinv map regular:4 --at 0 --points 2,0.25+0.5i --skip-outside --derivative --digits 20 "
+               "--format csv > out.csv &&"
+               "confinv map regular:4 --at 0 --inverse --points @out.csv",
+               {"0.250000000000+0.500000000000i", "skipped 1 row with no value, on line 2"});
+}
+
 TEST_CASE("The notes on a file of points reach the report") {
   const Scratch folder;
   folder.write("at.txt", "0.5 0\nmeasured by hand\n");
