@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
 #include "cli/quantities.hpp"
+#include "io/labels.hpp"
 #include "io/output.hpp"
 #include "io/progress.hpp"
 #include "io/report.hpp"
@@ -9,6 +10,8 @@
 #include <confinv/invariants.hpp>
 
 #include <unistd.h>
+
+#include <algorithm>
 
 namespace confinv::cli {
 namespace {
@@ -42,9 +45,16 @@ Exit run(const Arguments& arguments) {
   Request request{.settings = read_settings(arguments)};
   request.quantity = read_quantity(arguments);
   Report report = compute_with_progress(request, quiet);
+  const auto has_note = [](const Result& result) { return result.note.has_value(); };
+  // No number of digits would give a result that does not exist.
+  if (!arguments.has("--skip-outside") && std::ranges::any_of(report.results, has_note))
+    throw GeometryError(report.shortfall.value());
   report.notes.insert(report.notes.end(), arguments.notes().begin(), arguments.notes().end());
   print_report(report, request.quantity, format);
-  if (arguments.has("--plot")) io::write_file(arguments.text("--plot"), draw(request, quiet));
+  if (arguments.has("--plot")) {
+    request.quantity = io::without_skipped(std::move(request.quantity), report);
+    io::write_file(arguments.text("--plot"), draw(request, quiet));
+  }
   return report.shortfall ? Exit::shortfall : Exit::done;
 }
 

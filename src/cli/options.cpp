@@ -70,7 +70,7 @@ std::vector<Number> read_numbers(const Arguments& arguments, const std::string& 
 void check_plot(const Arguments& arguments) {
   if (!arguments.has("--plot")) return;
   const std::string& name = arguments.text("--plot");
-  if (!files::lower_case(name).ends_with(".svg"))
+  if (!files::lower_case(name).ends_with(".svg") && !io::is_stream(name))
     throw InputError("--plot: pictures are SVG, so " + files::quote(name) + " must end in .svg");
   io::check_writable(name);
 }

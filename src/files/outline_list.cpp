@@ -1,5 +1,7 @@
 #include "files/outline_list.hpp"
 
+#include "files/ring_shape.hpp"
+
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
 
@@ -25,13 +27,8 @@ std::string CurveString::point(std::string_view x, std::string_view y) {
 }
 
 void CurveString::line_to(std::string point) {
-  if (empty()) {
-    first_ = point;
-  } else {
-    description_ += ',';
-  }
-  description_ += point;
-  last_ = std::move(point);
+  description_ += (empty() ? "" : ",") + point;
+  points_.push_back(std::move(point));
 }
 
 void CurveString::arc_to(const std::string& via, std::string point) {
@@ -41,7 +38,15 @@ void CurveString::arc_to(const std::string& via, std::string point) {
 }
 
 bool CurveString::ends_at(const std::string& point) const {
-  return point == last_ || detail::same(point, last_);
+  return point == points_.back() || detail::same(point, points_.back());
+}
+
+bool CurveString::close_rounding_gap() {
+  const auto place = [&](std::size_t k) { return Number(points_[k]).to_complex(); };
+  if (is_closed() || !has_rounding_gap(points_.size(), place)) return false;
+  description_.replace(description_.size() - points_.back().size(), std::string::npos, points_.front());
+  points_.back() = points_.front();
+  return true;
 }
 
 void OutlineList::add(Part part) {
@@ -50,15 +55,17 @@ void OutlineList::add(Part part) {
   parts_.list.push_back(std::move(part));
 }
 
-void OutlineList::add_ring(const CurveString& ring, const std::string& name, bool is_hole) {
+void OutlineList::add_ring(CurveString ring, const std::string& name, bool is_hole) {
   if (ring.empty()) return;
+  if (ring.close_rounding_gap()) note_rounding_gap(name);
   if (!ring.is_closed()) note(name, "does not end where it starts, and is closed by a straight side");
   add({name, is_hole, [description = ring.description()] { return Domain(description); }});
 }
 
-void OutlineList::add_line(const CurveString& line, const std::string& name) {
+void OutlineList::add_line(CurveString line, const std::string& name) {
   if (line.empty()) return;
-  if (line.is_closed()) return add_ring(line, name, false);
+  if (line.close_rounding_gap()) note_rounding_gap(name);
+  if (line.is_closed()) return add_ring(std::move(line), name, false);
   note(name, "is left out, since it is open: its last point is not its first");
 }
 

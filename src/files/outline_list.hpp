@@ -25,6 +25,8 @@ auto naming_place(const Action& action, const Place& place) {
     throw GeometryError(place() + ": " + error.what());
   } catch (const LimitError& error) {
     throw LimitError(place() + ": " + error.what());
+  } catch (const InputError& error) {
+    throw InputError(place() + ": " + error.what());
   }
 }
 
@@ -38,15 +40,17 @@ class CurveString {
   /// An arc that returns to its start is the circle on the diameter from there to `via`.
   void arc_to(const std::string& via, std::string point);
 
-  [[nodiscard]] bool empty() const { return first_.empty(); }
+  /// Moves a last point that is the first but for rounding onto it, and returns whether it did.
+  bool close_rounding_gap();
+
+  [[nodiscard]] bool empty() const { return points_.empty(); }
   [[nodiscard]] bool ends_at(const std::string& point) const;
-  [[nodiscard]] bool is_closed() const { return ends_at(first_); }
+  [[nodiscard]] bool is_closed() const { return ends_at(points_.front()); }
   [[nodiscard]] const std::string& description() const { return description_; }
 
  private:
   std::string description_ = "polygon:";
-  std::string first_;
-  std::string last_;
+  std::vector<std::string> points_;
 };
 
 /// Gathers the parts of a file of shapes, and one note for each kind of thing guessed or left out.
@@ -57,12 +61,15 @@ class OutlineList {
   /// Throws LimitError past `limits::svg_elements` parts.
   void add(Part part);
   /// A ring of a polygon, which is closed with a note if the file leaves it open.
-  void add_ring(const CurveString& ring, const std::string& name, bool is_hole);
+  void add_ring(CurveString ring, const std::string& name, bool is_hole);
   /// A line is a part if it is closed, and is left out if not.
-  void add_line(const CurveString& line, const std::string& name);
+  void add_line(CurveString line, const std::string& name);
 
   /// The note is `subject` and `predicate`. Further subjects of one predicate are only counted.
   void note(const std::string& subject, std::string_view predicate);
+  void note_rounding_gap(const std::string& name) {
+    note(name, "ends where it starts but for rounding, and is read as closed there");
+  }
   void leave_out_point(const std::string& name) { note(name, "is left out, since a point encloses nothing"); }
 
   /// Throws GeometryError, with the notes, if there is no part.

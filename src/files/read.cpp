@@ -1,11 +1,13 @@
 #include "files/read.hpp"
 
+#include "files/outline_list.hpp"
 #include "files/points.hpp"
 #include "files/rings.hpp"
 #include "files/shapes.hpp"
 #include "files/text.hpp"
 #include "geometry/notes.hpp"
 
+#include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
 
@@ -39,18 +41,7 @@ std::string label_of_part(const Part& part) { return part.name + (part.is_hole ?
 }
 
 Domain domain_of_part(const Part& part, std::string_view place) {
-  const auto placed = [&](const Error& error) { return fmt::format("{}: {}", place, error.what()); };
-  try {
-    return part.domain();
-  } catch (const GeometryError& error) {
-    throw GeometryError(placed(error));
-  } catch (const LimitError& error) {
-    throw LimitError(placed(error));
-  } catch (const ParseError& error) {
-    throw ParseError(placed(error));
-  } catch (const InputError& error) {
-    throw InputError(placed(error));
-  }
+  return naming_place(part.domain, [&] { return std::string(place); });
 }
 
 Domain pick_part(Parts parts, std::string_view source, std::size_t line, const FileOptions& options) {
@@ -82,15 +73,18 @@ Domain parse_outline(std::string_view text, std::string_view source, const FileO
 namespace confinv {
 
 PointList read_point_list(const std::filesystem::path& path) {
-  files::PointTable table = files::parse_table(files::read_text(path), files::source_name(path),
-                                               limits::results, files::Purpose::list);
-  return {files::numbers_of(table.points), std::move(table.notes)};
+  return detail::in_standard_state([&]() -> PointList {
+    files::PointTable table = files::parse_table(files::read_text(path), files::source_name(path),
+                                                 limits::results, files::Purpose::list);
+    return {files::numbers_of(table.points), std::move(table.notes)};
+  });
 }
 
 std::vector<Number> read_points(const std::filesystem::path& path) { return read_point_list(path).points; }
 
 Domain read_domain(const std::filesystem::path& path, const FileOptions& options) {
-  return files::parse_outline(files::read_text(path), files::source_name(path), options);
+  return detail::in_standard_state(
+      [&] { return files::parse_outline(files::read_text(path), files::source_name(path), options); });
 }
 
 Domain read_polygon(const std::filesystem::path& path) { return read_domain(path); }

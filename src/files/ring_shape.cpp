@@ -43,14 +43,19 @@ bool ring_contains(RingPoints ring, std::complex<double> z) {
 }  // namespace
 
 bool returns_to_start(RingPoints run) {
-  if (run.size() < 4) return false;
+  return run.size() >= 4 && has_rounding_gap(run.size(), [&](std::size_t k) { return run[k]; });
+}
+
+bool has_rounding_gap(std::size_t count, const std::function<std::complex<double>(std::size_t)>& point) {
+  if (count < 3) return false;
   // A few hundred units in the last place, and nothing beside the sides that meet there.
   constexpr double rounding = 1e-13;
   constexpr double negligible = 1e-6;
-  const double gap = closing_side(run);
-  const std::complex<double> before = run[run.size() - 2];
-  const double side = std::abs(before - run.front());
-  const double size = std::max({std::abs(run.front()), std::abs(before), std::abs(run[run.size() / 2])});
+  const std::complex<double> first = point(0);
+  const std::complex<double> before = point(count - 2);
+  const double gap = std::abs(point(count - 1) - first);
+  const double side = std::abs(before - first);
+  const double size = std::max({std::abs(first), std::abs(before), std::abs(point(count / 2))});
   return side > 0 && std::isfinite(side) && gap <= rounding * size && gap <= negligible * side;
 }
 

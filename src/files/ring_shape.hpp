@@ -1,6 +1,7 @@
 #pragma once
 
 #include <complex>
+#include <functional>
 #include <span>
 
 // Rough geometry of the points of a table, in doubles. It chooses between readings, and changes no vertex.
@@ -10,6 +11,9 @@ using RingPoints = std::span<const std::complex<double>>;
 
 /// Whether there are three or more points and then the first again, up to the rounding of doubles.
 bool returns_to_start(RingPoints run);
+
+/// Whether no more than rounding parts the last of these points from the first. It looks at only a few.
+bool has_rounding_gap(std::size_t count, const std::function<std::complex<double>(std::size_t)>& point);
 
 /// Whether the polygon `outer` has the points strictly inside, going by a sample of them.
 bool surrounds(RingPoints outer, RingPoints points);

@@ -3,6 +3,7 @@
 #include "files/svg.hpp"
 
 #include "files/outline_list.hpp"
+#include "files/ring_shape.hpp"
 #include "files/svg_shapes.hpp"
 #include "files/text.hpp"
 
@@ -232,9 +233,16 @@ class Walker {
     const std::string whole = document_.describe(element) +
                               (context.use.empty() ? "" : " through " + document_.describe(context.use));
     std::size_t count = 0;
-    each_subpath(element, style, context.viewport, [&](const Subpath& path, bool is_alone) {
+    each_subpath(element, style, context.viewport, [&](Subpath path, bool is_alone) {
       ++count;
       const std::string name = is_alone ? whole : fmt::format("subpath {} of {}", count, whole);
+      const auto place = [&](std::size_t k) {
+        return Number((k == 0 ? path.start : path.segments[k - 1].to).expression()).to_complex();
+      };
+      if (path.finish() != path.start && files::has_rounding_gap(path.segments.size() + 1, place)) {
+        path.segments.back().to = path.start;
+        outlines_.note_rounding_gap(name);
+      }
       const auto is_curved = [](const Segment& s) { return s.arc || !s.controls.empty(); };
       const std::size_t sides = path.segments.size() + (path.finish() == path.start ? 0 : 1);
       if (path.segments.empty()) return;
