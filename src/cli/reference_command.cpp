@@ -13,6 +13,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <climits>
 
 namespace confinv::cli {
 namespace {
@@ -90,8 +91,13 @@ Exit merge_files(const Arguments& arguments) {
 
 /// Beside the first output that is a regular file. A stream has no folder to keep it in.
 verify::Journal open_journal(const Arguments& arguments) {
+  const std::string suffix = ".journal";
   for (const std::string& out : arguments.all("--out")) {
-    if (!io::is_stream(out)) return verify::Journal(out + ".journal");
+    if (io::is_stream(out)) continue;
+    const std::string name = fs::path(out).filename();
+    const bool fits = name.size() + suffix.size() <= NAME_MAX;
+    return verify::Journal(
+        fs::path(out).replace_filename((fits ? name : verify::fingerprint(name)) + suffix));
   }
   return {};
 }

@@ -27,7 +27,9 @@ std::string CurveString::point(std::string_view x, std::string_view y) {
 }
 
 void CurveString::line_to(std::string point) {
-  description_ += (empty() ? "" : ",") + point;
+  if (!empty()) description_ += ',';
+  starts_.push_back(description_.size());
+  description_ += point;
   points_.push_back(std::move(point));
 }
 
@@ -43,9 +45,12 @@ bool CurveString::ends_at(const std::string& point) const {
 
 bool CurveString::close_rounding_gap() {
   const auto place = [&](std::size_t k) { return Number(points_[k]).to_complex(); };
-  if (is_closed() || !has_rounding_gap(points_.size(), place)) return false;
-  description_.replace(description_.size() - points_.back().size(), std::string::npos, points_.front());
-  points_.back() = points_.front();
+  const std::size_t kept = points_before_rounding_gap(points_.size(), place);
+  if (kept == points_.size()) return false;
+  description_.replace(starts_[kept], std::string::npos, points_.front());
+  points_.resize(kept);
+  points_.push_back(points_.front());
+  starts_.resize(points_.size());
   return true;
 }
 

@@ -51,6 +51,7 @@ class CurveString {
  private:
   std::string description_ = "polygon:";
   std::vector<std::string> points_;
+  std::vector<std::size_t> starts_;  ///< of each point in the description
 };
 
 /// Gathers the parts of a file of shapes, and one note for each kind of thing guessed or left out.

@@ -193,7 +193,8 @@ void mark_groups(std::span<Row> rows, const Layout& layout) {
     std::vector<std::size_t> starts{0};
     for (std::size_t k = 1; k <= rows.size() && !starts.empty(); ++k) {
       if (k < rows.size() && rows[k].at(column).text == rows[k - 1].at(column).text) continue;
-      if (k - starts.back() < shortest_ring)
+      // The last group may be a lone point after the rings.
+      if (k - starts.back() < shortest_ring && k < rows.size())
         starts.clear();
       else if (k < rows.size())
         starts.push_back(k);

@@ -20,6 +20,14 @@ double longest_side(RingPoints run) {
 /// A whole ring closes with a side like its others; a piece of one closes with a longer chord.
 bool looks_whole(RingPoints run) { return closing_side(run) <= length_slack * longest_side(run); }
 
+/// Whether the two sides to a further point would be neither longer nor shorter than all the others.
+bool joins_like_a_vertex(RingPoints run, std::complex<double> point) {
+  double shortest = longest_side(run);
+  for (std::size_t k = 1; k < run.size(); ++k) shortest = std::min(shortest, std::abs(run[k] - run[k - 1]));
+  const auto [near, far] = std::minmax({std::abs(point - run.back()), std::abs(point - run.front())});
+  return length_slack * near >= shortest && far <= length_slack * longest_side(run);
+}
+
 bool has_area(RingPoints run) {
   double twice_area = 0;
   for (std::size_t k = 2; k < run.size(); ++k)
@@ -46,17 +54,25 @@ bool returns_to_start(RingPoints run) {
   return run.size() >= 4 && has_rounding_gap(run.size(), [&](std::size_t k) { return run[k]; });
 }
 
-bool has_rounding_gap(std::size_t count, const std::function<std::complex<double>(std::size_t)>& point) {
+bool has_rounding_gap(std::size_t count, const PointAt& point) {
   if (count < 3) return false;
   // A few hundred units in the last place, and nothing beside the sides that meet there.
   constexpr double rounding = 1e-13;
   constexpr double negligible = 1e-6;
   const std::complex<double> first = point(0);
-  const std::complex<double> before = point(count - 2);
+  const double size = std::max({std::abs(first), std::abs(point(count - 2)), std::abs(point(count / 2))});
+  // The side that leads there, past any other copies of the first point.
+  double side = 0;
+  for (std::size_t k = count - 1; k-- > 1 && !(side > rounding * size);) side = std::abs(point(k) - first);
   const double gap = std::abs(point(count - 1) - first);
-  const double side = std::abs(before - first);
-  const double size = std::max({std::abs(first), std::abs(before), std::abs(point(count / 2))});
   return side > 0 && std::isfinite(side) && gap <= rounding * size && gap <= negligible * side;
+}
+
+std::size_t points_before_rounding_gap(std::size_t count, const PointAt& point) {
+  std::size_t kept = count;
+  bool moved = false;
+  for (; has_rounding_gap(kept, point); --kept) moved = moved || point(kept - 1) != point(0);
+  return moved ? kept : count;
 }
 
 bool surrounds(RingPoints outer, RingPoints points) {
@@ -75,7 +91,8 @@ bool look_separate(RingPoints first, RingPoints second) {
     if (!has_area(ring)) return false;
     if (surrounds(ring, few)) return true;
     if (few.size() == 1 && bridges <= (1 + 1e-12) * closings) return false;  // on the closing side
-    if (second.size() == 1 && ring.size() > 3 && looks_whole(ring)) return true;
+    if (second.size() == 1 && ring.size() > 3 && looks_whole(ring) && !joins_like_a_vertex(ring, few[0]))
+      return true;
     return bridges > 10 * std::max(longest_side(ring), closing_side(ring));
   }
   if (!has_area(first) || !has_area(second)) return false;

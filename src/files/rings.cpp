@@ -50,8 +50,10 @@ class RingTable {
         throw GeometryError("every vertex is real; is the column of y missing?");
       }
     }
+    const auto at = [&](std::size_t k) { return ring[k]; };
+    if (const std::size_t kept = points_before_rounding_gap(ring.size(), at); kept >= 3 && kept < ring.size())
+      return without_last({run.begin, run.begin + kept + 1});
     const double gap = std::abs(ring.back() - ring.front());
-    if (gap > 0 && returns_to_start(ring)) return without_last(run);
     try {
       return exact_polygon(run);
     } catch (const GeometryError&) {
@@ -118,7 +120,12 @@ PointRuns closed_runs(const RingTable& table) {
       if (block == begin || !returns_to_start(table.places({block, k + 1}))) continue;
       end_at(block);
     }
-    const auto repeats = [&] { return table.places({k, k + 2})[0] == table.places({k, k + 2})[1]; };
+    const auto repeats = [&] {
+      const auto point = [&](std::size_t j) {
+        return table.places({begin, k + 2})[j < 2 ? j : k + 1 - begin];
+      };
+      return table.places({k, k + 2})[0] == table.places({k, k + 2})[1] || has_rounding_gap(3, point);
+    };
     while (k + 1 < table.size() && repeats() && !table[k + 1].after_gap && table[k + 1].divider == 0) ++k;
     // One more copy of the closing point, however it is set off, starts no ring.
     if (k + 2 == table.size() && repeats()) ++k;

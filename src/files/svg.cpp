@@ -239,7 +239,9 @@ class Walker {
       const auto place = [&](std::size_t k) {
         return Number((k == 0 ? path.start : path.segments[k - 1].to).expression()).to_complex();
       };
-      if (path.finish() != path.start && files::has_rounding_gap(path.segments.size() + 1, place)) {
+      if (const std::size_t kept = files::points_before_rounding_gap(path.segments.size() + 1, place);
+          kept <= path.segments.size()) {
+        path.segments.resize(kept);
         path.segments.back().to = path.start;
         outlines_.note_rounding_gap(name);
       }

@@ -21,10 +21,9 @@ TEST_CASE("Output to a descriptor's name goes on where the shell has got to") {
     for (const std::string arrow : {">", ">>"}) {
       CAPTURE(name, arrow);
       folder.write("log", "old\n");
-      CHECK(folder
-                .run("{ echo before; " + folder.command + name + " || exit; echo after; } " + arrow +
-                     "log 2>&1 3>&1")
-                .status == 0);
+      std::string script = "{ echo before; " + folder.command;
+      script.append(name).append(" || exit; echo after; } ").append(arrow).append("log 2>&1 3>&1");
+      CHECK(folder.run(script).status == 0);
       CHECK(folder.read("log") ==
             (arrow == ">" ? "before\n" : "old\nbefore\n") + folder.read("plain.json") + "after\n");
     }
@@ -59,9 +58,10 @@ TEST_CASE("The journal takes the place of no closed stream") {
   const Scratch scratch;
   scratch.write("cases.json", R"([{"id": "bad"}, {"quantity": "mu", "args": {"x": 0.5}}])");
   const std::string command = "confinv reference cases.json --out values.json ";
+  const std::string afresh = "rm -f values.json*; " + command;
   for (const std::string closed : {">&-", "2>&-", "<&- >&- 2>&-"}) {
     CAPTURE(closed);
-    CHECK(scratch.run("rm -f values.json*; " + command + closed).status == 2);
+    CHECK(scratch.run(afresh + closed).status == 2);
     CHECK(lines_of(scratch.read("values.json.journal")).size() == 1);
     CHECK(scratch.run(command).out == "cases: 0 computed, 1 resumed, 1 failed\n");
   }

@@ -48,10 +48,11 @@ TEST_CASE("Two rings are two parts, whatever stands between them") {
 
 TEST_CASE("Counts and columns of ring numbers tell rings apart") {
   const std::string hole = "1 1\n2 1\n1 2\n";
-  for (const std::string& text :
-       {"4\n" + box_rows + "3\n" + hole, std::string("[[[0,0],[6,0],[6,6],[0,6]],[[1,1],[2,1],[1,2]]]"),
-        "2\n4\n" + box_rows + "3\n" + hole, "5 1\n" + box_rows + "0 0\n4 1\n" + hole + "1 1\n",
-        std::string("ring,x,y\n1,0,0\n1,6,0\n1,6,6\n1,0,6\n2,1,1\n2,2,1\n2,1,2\n")}) {
+  const std::vector<std::string> texts{
+      "4\n" + box_rows + "3\n" + hole, std::string("[[[0,0],[6,0],[6,6],[0,6]],[[1,1],[2,1],[1,2]]]"),
+      "2\n4\n" + box_rows + "3\n" + hole, "5 1\n" + box_rows + "0 0\n4 1\n" + hole + "1 1\n",
+      std::string("ring,x,y\n1,0,0\n1,6,0\n1,6,6\n1,0,6\n2,1,1\n2,2,1\n2,1,2\n")};
+  for (const std::string& text : texts) {
     check_refusal(text, {"two parts", "a hole"});
     check_outline(text, "polygon:1+i,2+i,1+2i", "a hole", {.part = 2});
   }
@@ -120,9 +121,10 @@ TEST_CASE("Notes below the points are left out, with a note") {
 TEST_CASE("Lednicer's and MSES's layouts give the airfoil of Selig's") {
   const std::string upper = "0 0\n0.4 0.08\n1 0.002\n";
   const std::string lower = "0 0\n0.4 -0.03\n1 -0.002\n";
-  for (const std::string& text : {"WING\n3. 3.\n\n" + upper + "\n" + lower,
-                                  "3 3\n" + upper + lower + "by hand\n", "WING\n" + upper + "\n" + lower})
-    check_outline(text, wing, "Lednicer");
+  const std::vector<std::string> layouts{"WING\n3. 3.\n\n" + upper + "\n" + lower,
+                                         "3 3\n" + upper + lower + "by hand\n",
+                                         "WING\n" + upper + "\n" + lower};
+  for (const std::string& text : layouts) check_outline(text, wing, "Lednicer");
   const std::string gridded = "WING\n-2.0 3.0 -2.5 3.5\n" + wing_rows;
   check_outline(gridded, wing, "MSES grid");
   const std::string flapped = gridded + "999.0 999.0\n1.3 -0.1\n1.1 0\n1.1 -0.05\n";

@@ -6,6 +6,9 @@ using namespace confinv;
 TEST_CASE("every format closes an outline that returns to its start but for rounding") {
   for (const char* text : {
            "POLYGON ((1 0, 0 1, -1 0, 0 -1, 1 -2.4e-16))",
+           "POLYGON ((1 0, 0 1, -1 0, 0 -1, 1 -2.4e-16, 1 0))",
+           "1 0\n0 1\n-1 0\n0 -1\n1 -2.4e-16\n1 0\n",
+           "1 0\n0 1\n-1 0\n0 -1\n1 -2.4e-16\n1 -2.4e-16\n",
            "LINESTRING (1 0, 0 1, -1 0, 0 -1, 1 -2.4e-16)",
            R"({"type": "Polygon", "coordinates": [[[1, 0], [0, 1], [-1, 0], [0, -1], [1, -2.4e-16]]]})",
            R"(<svg><polygon points="1,0 0,1 -1,0 0,-1 1,-2.4e-16"/></svg>)",

@@ -62,22 +62,23 @@ TEST_CASE("SVG's transforms carry arcs and curves") {
 
 TEST_CASE("only what an SVG draws is a part") {
   const std::string other = R"(<rect width="5" height="5"/>)";
-  for (const std::string& text :
-       {drawing("<defs>" + other + "</defs><clipPath>" + other + "</clipPath><symbol>" + other +
-                "</symbol><a>" + triangle + "</a>"),
-        drawing("<g display='none'>" + other + "</g><g style='fill:red; DISPLAY : none'>" + other + "</g>" +
-                triangle),
-        drawing("<g visibility='hidden'>" + other + "<g visibility='visible'>" + triangle + "</g></g>"),
-        drawing("<style>/* a */ g.off{display:none} #on{display:inline} a:hover{fill:red}</style><g class='a "
-                "off'>" +
-                other + "</g><g id='on' class='off'>" + triangle + "</g>"),
-        drawing("<switch><g requiredExtensions='x'>" + other + "</g>" + triangle + other + "</switch>"),
-        drawing("<g xmlns='urn:other'>" + other + "</g><!-- " + other + " -->" + triangle),
-        std::string(
-            R"(<s:svg xmlns:s="http://www.w3.org/2000/svg"><s:polyline points="0 0 1 0 0 1 0 0"/></s:svg>)"),
-        std::string(
-            R"(<?xml version="1.0"?><!DOCTYPE svg [<!ENTITY ns "http://www.w3.org/2000/svg"><!ENTITY a "1">
-           <!ENTITY b 'H&a;L0 &#49;z'>]><svg xmlns="&ns;"><path d="M0 0&b;"/></svg>)")}) {
+  const std::vector<std::string> texts{
+      drawing("<defs>" + other + "</defs><clipPath>" + other + "</clipPath><symbol>" + other +
+              "</symbol><a>" + triangle + "</a>"),
+      drawing("<g display='none'>" + other + "</g><g style='fill:red; DISPLAY : none'>" + other + "</g>" +
+              triangle),
+      drawing("<g visibility='hidden'>" + other + "<g visibility='visible'>" + triangle + "</g></g>"),
+      drawing("<style>/* a */ g.off{display:none} #on{display:inline} a:hover{fill:red}</style><g class='a "
+              "off'>" +
+              other + "</g><g id='on' class='off'>" + triangle + "</g>"),
+      drawing("<switch><g requiredExtensions='x'>" + other + "</g>" + triangle + other + "</switch>"),
+      drawing("<g xmlns='urn:other'>" + other + "</g><!-- " + other + " -->" + triangle),
+      std::string(
+          R"(<s:svg xmlns:s="http://www.w3.org/2000/svg"><s:polyline points="0 0 1 0 0 1 0 0"/></s:svg>)"),
+      std::string(
+          R"(<?xml version="1.0"?><!DOCTYPE svg [<!ENTITY ns "http://www.w3.org/2000/svg"><!ENTITY a "1">
+           <!ENTITY b 'H&a;L0 &#49;z'>]><svg xmlns="&ns;"><path d="M0 0&b;"/></svg>)")};
+  for (const std::string& text : texts) {
     CAPTURE(text);
     check_vertices(only_domain(text), {0, 1, "i"});
     CHECK(parts_of(text).notes.empty());

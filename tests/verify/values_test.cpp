@@ -90,3 +90,13 @@ TEST_CASE("No row and no case is passed over in silence") {
 
 }  // namespace
 }  // namespace confinv::test
+
+TEST_CASE("a reference file is a table of values too, under any name that a file may have") {
+  const confinv::test::Scratch scratch;
+  scratch.write("cases.json", R"([{"id": "#1", "quantity": "mu", "args": {"x": 0.5}}])");
+  const std::string out = std::string(248, 'a') + ".json";
+  const auto outcome = scratch.run("confinv reference cases.json --out " + out +
+                                   " && confinv verify cases.json --values " + out);
+  CHECK(outcome.status == 0);
+  CHECK(outcome.out.find("1 case: 1 ok") != std::string::npos);
+}

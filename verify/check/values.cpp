@@ -3,6 +3,7 @@
 #include "check/value_table.hpp"
 #include "files/text.hpp"
 #include "files/verbatim.hpp"
+#include "reference/exports.hpp"
 
 #include <fmt/core.h>
 
@@ -23,13 +24,23 @@ std::string passed_over_note(const std::vector<std::size_t>& lines) {
   return "lines " + list + " look like rows, but are taken for comments or titles";
 }
 
+/// The rows of a table, or the values of a case file such as `reference` writes.
+ValueTable rows_of(const std::filesystem::path& path, std::string_view source, const CaseIndex& index) {
+  std::string text = files::decode_verbatim(files::read_file_bytes(path), source);
+  const std::string_view start = files::trim(text);
+  const bool is_json =
+      (start.starts_with('[') && start.ends_with(']')) || (start.starts_with('{') && start.ends_with('}'));
+  // The export tells namesakes apart, as the cases themselves would.
+  if (is_json) text = to_csv(parse_case_file(text, source));
+  return parse_value_table(std::move(text), source, index);
+}
+
 }  // namespace
 
 TabledCases with_values(const std::vector<Json>& cases, const std::filesystem::path& table) {
   const std::string source = files::source_name(table);
   CaseIndex index(cases);
-  const auto [rows, passed_over] =
-      parse_value_table(files::decode_verbatim(files::read_file_bytes(table), source), source, index);
+  const auto [rows, passed_over] = rows_of(table, source, index);
   if (rows.empty())
     throw ParseError(source + " has no values" +
                      (passed_over.empty() ? "" : ": " + passed_over_note(passed_over)));
