@@ -23,11 +23,13 @@ find_package(nlohmann_json 3.9 REQUIRED)
 include(cmake/targets.cmake)
 
 confinv_sources(library_sources
-  src/scalar src/geometry src/mesh src/cauchy src/equation src/invariants src/accuracy src/api src/files)
+  src/scalar src/expression src/geometry src/premap src/bie/cauchy src/bie/mesh src/bie/equation src/bie/map
+  src/invariants src/accuracy src/api src/formats/description src/formats/files)
 add_library(confinv STATIC ${library_sources})
 add_library(confinv::confinv ALIAS confinv)
 confinv_defaults(confinv)
-target_include_directories(confinv PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_include_directories(confinv PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_link_libraries(confinv
   PUBLIC Boost::headers Eigen3::Eigen confinv::mpfr confinv::qd
   PRIVATE confinv::hwy OpenMP::OpenMP_CXX fmt::fmt pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
@@ -44,7 +46,7 @@ if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND CMAKE_OBJCOPY AND NOT CMAKE_INTERPRO
 endif()
 if(CONFINV_SANITIZE)
   # With a check on every pointer and scope, the inlined vector kernels take many minutes to compile.
-  set_source_files_properties(src/cauchy/vector_sums.cpp PROPERTIES COMPILE_OPTIONS
+  set_source_files_properties(src/bie/cauchy/vector_sums.cpp PROPERTIES COMPILE_OPTIONS
     "-fno-sanitize=null,alignment,vptr,pointer-overflow,object-size,bounds;-fno-sanitize-address-use-after-scope")
 endif()
 

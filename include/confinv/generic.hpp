@@ -2,10 +2,10 @@
 
 // The solver for a scalar type of the caller's own. This header is slow to compile.
 
-#include <confinv/detail/accuracy/attempt.hpp>
-#include <confinv/detail/accuracy/special_attempt.hpp>
-#include <confinv/detail/equation/lu_definition.hpp>
+#include <confinv/detail/bie/equation/lu_definition.hpp>
 #include <confinv/invariants.hpp>
+#include "accuracy/attempt.hpp"
+#include "accuracy/special_attempt.hpp"
 
 namespace confinv {
 

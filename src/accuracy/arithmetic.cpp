@@ -1,5 +1,5 @@
-#include <confinv/detail/accuracy/special_attempt.hpp>
-#include <confinv/detail/scalar/dispatch.hpp>
+#include "accuracy/special_attempt.hpp"
+#include "scalar/dispatch.hpp"
 
 namespace confinv::detail {
 

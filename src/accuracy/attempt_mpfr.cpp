@@ -1,4 +1,4 @@
-#include <confinv/detail/accuracy/attempt.hpp>
+#include "accuracy/attempt.hpp"
 
 namespace confinv::detail {
 

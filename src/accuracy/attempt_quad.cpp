@@ -1,5 +1,5 @@
-#include <confinv/detail/accuracy/attempt.hpp>
 #include <confinv/detail/scalar/quad.hpp>
+#include "accuracy/attempt.hpp"
 
 namespace confinv::detail {
 

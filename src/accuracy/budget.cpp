@@ -1,5 +1,5 @@
-#include <confinv/detail/accuracy/budget.hpp>
-#include <confinv/detail/mesh/kress.hpp>
+#include "accuracy/budget.hpp"
+#include <confinv/detail/bie/mesh/kress.hpp>
 #include <confinv/limits.hpp>
 
 #include <fmt/format.h>
@@ -33,13 +33,13 @@ std::optional<std::string> excess(Solver solver, std::size_t count, double digit
 
 }  // namespace
 
-std::array<std::vector<Panel>, 2> plan_meshes(const Terrain& terrain, const Effort& effort,
+std::array<std::vector<Panel>, 2> plan_meshes(const MeshDomain& domain, const Effort& effort,
                                               double arithmetic_digits) {
   const Solver solver = effort.settings->nodes ? Solver::automatic : effort.settings->solver;
-  std::vector<Panel> fine = plan_panels(terrain, finer(effort.digits), Cut::second, limits::nodes);
+  std::vector<Panel> fine = plan_panels(domain, finer(effort.digits), Cut::second, limits::nodes);
   if (auto reason = excess(solver, count_nodes(fine), arithmetic_digits, effort.most_work))
     throw OutOfReach{std::move(*reason)};
-  return {plan_panels(terrain, effort.digits, Cut::first, limits::nodes), std::move(fine)};
+  return {plan_panels(domain, effort.digits, Cut::first, limits::nodes), std::move(fine)};
 }
 
 void check_pinned_mesh(const Job& job, const Settings& settings, double arithmetic_digits) {
@@ -55,7 +55,7 @@ void check_pinned_mesh(const Job& job, const Settings& settings, double arithmet
   if (const auto reason = excess(settings.solver, nodes, arithmetic_digits, limits::work))
     throw LimitError(*reason);
   const double step = static_cast<double>(sides) / static_cast<double>(nodes);
-  if ((on_rectangles || !is_smooth_loop(job.terrain(20))) &&
+  if ((on_rectangles || !is_smooth_loop(job.domain(20))) &&
       !(kress_grading(step, settings.grading).first > 1e-125)) {
     throw LimitError(fmt::format(
         "grading {} with {} nodes is past the limit of 1e-125 on a node's distance from its corner",

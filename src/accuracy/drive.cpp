@@ -3,10 +3,10 @@
 #include "accuracy/digits.hpp"
 #include "accuracy/search.hpp"
 
-#include <confinv/detail/accuracy/budget.hpp>
 #include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/invariants.hpp>
 #include <confinv/limits.hpp>
+#include "accuracy/budget.hpp"
 
 #include <fmt/format.h>
 

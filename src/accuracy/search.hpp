@@ -1,6 +1,6 @@
 #pragma once
 
-#include <confinv/detail/accuracy/outcome.hpp>
+#include "accuracy/outcome.hpp"
 
 namespace confinv::detail {
 

@@ -11,7 +11,7 @@ Result no_result(const Output& output) {
 
 void clear_absent_derivatives(const Job& job, Report& report) {
   for (std::size_t k = 0; k < job.size(); ++k) {
-    if (job.traits[k].slope != Trait::Slope::absent) continue;
+    if (job.traits[k].derivative != Trait::Derivative::absent) continue;
     Result& derivative = report.results[2 * k + 1] = no_result(job.outputs.back());
     derivative.note = "there is no derivative at this corner";
     if (job.selection) continue;

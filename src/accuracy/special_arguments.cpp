@@ -1,5 +1,5 @@
-#include <confinv/detail/accuracy/special_attempt.hpp>
 #include <confinv/limits.hpp>
+#include "accuracy/special_attempt.hpp"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
 // The names of precisions, solvers and special functions.
 
-#include <confinv/detail/geometry/expression.hpp>
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
 #include <confinv/request.hpp>
+#include "expression/expression.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

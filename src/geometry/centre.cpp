@@ -1,6 +1,6 @@
 // Covers the domain with inscribed disks, and measures paths through them in digits of crowding.
 
-#include <confinv/detail/geometry/centre.hpp>
+#include "geometry/centre.hpp"
 
 namespace confinv::detail {
 namespace {
@@ -9,30 +9,31 @@ constexpr std::size_t disk_count = 48;
 constexpr std::size_t most_targets = 16;
 
 struct Disk {
-  Spot spot;
+  AnchoredPoint point;
   double radius = 0;
 };
 
-Disk disk_at(const Survey& survey, const Spot& spot) {
-  const Foot foot = survey.nearest(spot);
-  return {spot, foot.inside ? foot.distance : 0};
+Disk disk_at(const BoundaryIndex& index, const AnchoredPoint& point) {
+  const Foot foot = index.nearest(point);
+  return {point, foot.inside ? foot.distance : 0};
 }
 
 /// The largest disk that touches the boundary at some arc length, found by shrinking one that is too large.
-Disk touching(const Survey& survey, double along) {
+Disk touching(const BoundaryIndex& index, double along) {
   const Chord& chord =
-      *std::partition_point(survey.chords().begin(), survey.chords().end() - 1,
+      *std::partition_point(index.chords().begin(), index.chords().end() - 1,
                             [&](const Chord& c) { return std::max(c.along[0], c.along[1]) < along; });
   const double share = std::clamp((along - chord.along[0]) / (chord.along[1] - chord.along[0]), 0.01, 0.99);
-  const Jet<double> jet = survey.boundary().sides[chord.branch.side].at(
+  const Jet<double> jet = index.boundary().sides[chord.branch.side].at(
       chord.branch.end, std::lerp(chord.s[0], chord.s[1], share));
-  const Point inward = times_i(unit(jet.slope)) * (chord.branch.end == 0 ? survey.sense() : -survey.sense());
-  double radius = survey.diameter() / 2;
+  const Point inward =
+      times_i(unit(jet.derivative)) * (chord.branch.end == 0 ? index.sense() : -index.sense());
+  double radius = index.diameter() / 2;
   for (int step = 0; step < 60; ++step) {
-    const Spot centre{chord.anchor, jet.value + inward * radius};
-    const Foot foot = survey.nearest(centre);
+    const AnchoredPoint centre{chord.anchor, jet.value + inward * radius};
+    const Foot foot = index.nearest(centre);
     if (foot.inside && foot.distance > 0.9 * radius) return {centre, foot.distance};
-    const Point to_foot = survey.from(chord.anchor, foot.spot) - jet.value;
+    const Point to_foot = index.from(chord.anchor, foot.point) - jet.value;
     const double through = norm(to_foot) / (2 * dot(to_foot, inward));
     radius = through > 0 && through < 0.95 * radius ? through : radius / 2;
   }
@@ -40,12 +41,12 @@ Disk touching(const Survey& survey, double along) {
 }
 
 /// Moves a disk while that makes it clearly larger. On a ragged boundary every touching disk is small.
-Disk grown(const Survey& survey, Disk disk, int moves) {
+Disk grown(const BoundaryIndex& index, Disk disk, int moves) {
   for (double share = 0.8; moves > 0 && share > 0.1; --moves) {
     Disk best = disk;
     for (int k = 0; k < 6; ++k) {
       const Disk trial = disk_at(
-          survey, {disk.spot.anchor, disk.spot.offset + cis(k + 0.1 * moves) * (share * disk.radius)});
+          index, {disk.point.anchor, disk.point.offset + cis(k + 0.1 * moves) * (share * disk.radius)});
       if (trial.radius > best.radius) best = trial;
     }
     if (best.radius > (1 + share / 4) * disk.radius) {
@@ -58,24 +59,25 @@ Disk grown(const Survey& survey, Disk disk, int moves) {
 }
 
 /// Along a strip, 0.68 digits cancel for each half-width; toward a side, one for each factor of ten.
-double digits_between(const Survey& survey, const Disk& a, const Disk& b) {
+double digits_between(const BoundaryIndex& index, const Disk& a, const Disk& b) {
   const double depth = std::abs(std::log(a.radius / b.radius));
   const double mean = depth < 1e-6 ? a.radius : std::abs(a.radius - b.radius) / depth;
   const double lateral =
-      norm(survey.from(a.spot.anchor, b.spot) - a.spot.offset) - square(a.radius - b.radius);
+      norm(index.from(a.point.anchor, b.point) - a.point.offset) - square(a.radius - b.radius);
   return std::hypot(0.68 * std::sqrt(std::max(lateral, 0.0)) / mean, depth / std::numbers::ln10);
 }
 
 /// Shortest paths between disks, which are linked where they overlap or follow each other round the boundary.
 class Paths {
  public:
-  Paths(const Survey& survey, std::vector<Disk> disks, const std::vector<std::size_t>& linked_to)
+  Paths(const BoundaryIndex& index, std::vector<Disk> disks, const std::vector<std::size_t>& linked_to)
       : size_(disks.size()), digits_(size_ * size_, unbounded) {
     for (std::size_t i = 0; i < size_; ++i) {
       for (std::size_t j = 0; j < size_; ++j) {
-        const double distance = abs(survey.from(disks[i].spot.anchor, disks[j].spot) - disks[i].spot.offset);
+        const double distance =
+            abs(index.from(disks[i].point.anchor, disks[j].point) - disks[i].point.offset);
         if (linked_to[i] == j || linked_to[j] == i || distance < 1.2 * (disks[i].radius + disks[j].radius)) {
-          digits_[i * size_ + j] = digits_between(survey, disks[i], disks[j]);
+          digits_[i * size_ + j] = digits_between(index, disks[i], disks[j]);
         }
       }
     }
@@ -110,51 +112,51 @@ double crowding_from(std::size_t k, const Paths& paths, const std::vector<const 
 }
 
 /// A site at a round number near the disk's centre, so that a symmetric domain gets its very centre.
-Site site_in(const Survey& survey, const Disk& disk) {
+Site site_in(const BoundaryIndex& index, const Disk& disk) {
   const double step = std::exp2(std::floor(std::log2(disk.radius / 4)));
-  const Point z = survey.place(disk.spot) / step;
+  const Point z = index.place(disk.point) / step;
   const Point shift = (Point{std::round(z.re), std::round(z.im)} - z) * step;
-  const Spot rough{disk.spot.anchor, disk.spot.offset + shift};
-  const Foot foot = survey.nearest(rough);
+  const AnchoredPoint rough{disk.point.anchor, disk.point.offset + shift};
+  const Foot foot = index.nearest(rough);
   const Point round =
-      Point{std::round(z.re), std::round(z.im)} * step - survey.boundary().vertices[foot.spot.anchor];
-  return {{foot.spot.anchor, round}, {}, foot.distance};
+      Point{std::round(z.re), std::round(z.im)} * step - index.boundary().vertices[foot.point.anchor];
+  return {{foot.point.anchor, round}, {}, foot.distance};
 }
 
 }  // namespace
 
 bool can_be_centre(const Region& region, const Site& site) {
   // A formula knows its offsets only relative to its whole size.
-  const bool has_formula = region.survey().boundary().sides.front().form == Form::formula;
-  return site.clearance > 1e-9 * (has_formula ? 1 : abs(site.spot.offset)) && site.clearance > 1e-100;
+  const bool has_formula = region.index().boundary().sides.front().form == Form::formula;
+  return site.clearance > 1e-9 * (has_formula ? 1 : abs(site.point.offset)) && site.clearance > 1e-100;
 }
 
 Centre choose_centre(const Region& region, std::span<const Site> sites) {
-  const Survey& survey = region.survey();
-  const double spacing = survey.perimeter() / disk_count;
+  const BoundaryIndex& index = region.index();
+  const double spacing = index.perimeter() / disk_count;
   std::vector<Disk> disks(disk_count);
   std::vector<std::size_t> linked_to;
   for (std::size_t k = 0; k < disk_count; ++k) {
-    disks[k] = touching(survey, (static_cast<double>(k) + 0.5) * spacing);
-    if (region.size() > disk_count) disks[k] = grown(survey, disks[k], 8);
+    disks[k] = touching(index, (static_cast<double>(k) + 0.5) * spacing);
+    if (region.size() > disk_count) disks[k] = grown(index, disks[k], 8);
     disks[k].radius = std::max(disks[k].radius, boundary_width);
     linked_to.push_back((k + 1) % disk_count);
   }
-  const Disk widest = grown(survey, std::ranges::max(disks, {}, &Disk::radius), 40);
-  if (sites.empty()) return {site_in(survey, widest)};
+  const Disk widest = grown(index, std::ranges::max(disks, {}, &Disk::radius), 40);
+  if (sites.empty()) return {site_in(index, widest)};
 
   // A point of the boundary stands for itself as a disk as large as its neighbour's.
   std::vector<const Site*> targets;
   for (std::size_t k = 0; k < std::min(sites.size(), most_targets); ++k) {
     const Site& site = *targets.emplace_back(&sites[k * sites.size() / std::min(sites.size(), most_targets)]);
     linked_to.push_back(
-        std::min(disk_count - 1, static_cast<std::size_t>(survey.nearest(site.spot).along / spacing)));
-    disks.push_back({site.spot, site.on_boundary() ? disks[linked_to.back()].radius : site.clearance});
+        std::min(disk_count - 1, static_cast<std::size_t>(index.nearest(site.point).along / spacing)));
+    disks.push_back({site.point, site.on_boundary() ? disks[linked_to.back()].radius : site.clearance});
   }
   linked_to.push_back(std::ranges::max_element(disks.begin(), disks.begin() + disk_count, {}, &Disk::radius) -
                       disks.begin());
   disks.push_back(widest);
-  const Paths paths(survey, disks, linked_to);
+  const Paths paths(index, disks, linked_to);
 
   Centre best{{}, unbounded};
   double best_score = unbounded;
@@ -168,7 +170,7 @@ Centre choose_centre(const Region& region, std::span<const Site> sites) {
     const double score = crowding + 0.4 * std::log10(widest.radius / disks[k].radius);
     if (score > best_score - 0.05) continue;
     best_score = score;
-    best = {target != nullptr ? *target : site_in(survey, disks[k]), crowding};
+    best = {target != nullptr ? *target : site_in(index, disks[k]), crowding};
   }
   return best;
 }

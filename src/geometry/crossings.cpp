@@ -1,6 +1,6 @@
 // Two stretches of boundary are apart once their chords are farther apart than the curves can stray.
 
-#include <confinv/detail/geometry/survey.hpp>
+#include <confinv/detail/geometry/boundary_index.hpp>
 #include <confinv/detail/scalar/parallel.hpp>
 
 namespace confinv::detail {
@@ -40,11 +40,11 @@ std::optional<std::pair<int, int>> joint(const Chord& a, const Chord& b) {
   return std::nullopt;
 }
 
-void check_pair(const Survey& survey, const Chord& a, const Chord& b) {
+void check_pair(const BoundaryIndex& index, const Chord& a, const Chord& b) {
   // Round one vertex, offsets are known relative to themselves, unless a formula gives them.
-  const bool local = a.anchor == b.anchor && survey.boundary().sides.front().form != Form::formula;
+  const bool local = a.anchor == b.anchor && index.boundary().sides.front().form != Form::formula;
   const double tolerance =
-      least_gap * (local ? 4 * std::min(extent(a.offset[1]), extent(b.offset[1])) : survey.diameter());
+      least_gap * (local ? 4 * std::min(extent(a.offset[1]), extent(b.offset[1])) : index.diameter());
   if (const auto ends = joint(a, b)) {
     const auto away = [](const Chord& chord, int end) {
       return unit(chord.offset[1 - end] - chord.offset[end]);
@@ -52,27 +52,26 @@ void check_pair(const Survey& survey, const Chord& a, const Chord& b) {
     if (abs(away(a, ends->first) - away(b, ends->second)) > 1.5 * (a.bend + b.bend)) return;
   } else {
     Chord moved = b;
-    for (Point& offset : moved.offset) offset = survey.from(a.anchor, {b.anchor, offset});
+    for (Point& offset : moved.offset) offset = index.from(a.anchor, {b.anchor, offset});
     if (gap_between(a, moved, tolerance) > a.sag() + b.sag() + tolerance) return;
   }
   if (a.sag() + b.sag() < tolerance / 64) {
-    const double s = std::lerp(a.s[0], a.s[1], a.share_nearest(survey.from(a.anchor, {b.anchor, b.at(0.5)})));
-    throw Flaw{Flaw::Kind::crossing, a.branch, s, b.branch.side};
+    const double s = std::lerp(a.s[0], a.s[1], a.share_nearest(index.from(a.anchor, {b.anchor, b.at(0.5)})));
+    throw BoundaryDefect{BoundaryDefect::Kind::crossing, a.branch, s, b.branch.side};
   }
   const bool first = a.sag() > b.sag();
-  for (const Chord& half : survey.halves(first ? a : b))
-    check_pair(survey, first ? half : a, first ? b : half);
+  for (const Chord& half : index.halves(first ? a : b)) check_pair(index, first ? half : a, first ? b : half);
 }
 
 }  // namespace
 
-void check_crossings(const Survey& survey) {
-  parallel_each(survey.chords().size(), 1024, [&](std::size_t k) {
-    const Chord& chord = survey.chords()[k];
+void check_crossings(const BoundaryIndex& index) {
+  parallel_each(index.chords().size(), 1024, [&](std::size_t k) {
+    const Chord& chord = index.chords()[k];
     const double reach =
-        extent(chord.offset[1] - chord.offset[0]) / 2 + chord.sag() + least_gap * survey.diameter();
-    survey.each_near({chord.anchor, chord.at(0.5)}, reach, [&](const Chord& other) {
-      if (&other > &chord) check_pair(survey, chord, other);
+        extent(chord.offset[1] - chord.offset[0]) / 2 + chord.sag() + least_gap * index.diameter();
+    index.each_near({chord.anchor, chord.at(0.5)}, reach, [&](const Chord& other) {
+      if (&other > &chord) check_pair(index, chord, other);
       return true;
     });
   });

@@ -1,10 +1,10 @@
 #include "geometry/notes.hpp"
 
-#include <confinv/detail/geometry/access.hpp>
-#include <confinv/detail/geometry/centre.hpp>
-#include <confinv/detail/geometry/outline.hpp>
 #include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/errors.hpp>
+#include "expression/access.hpp"
+#include "geometry/centre.hpp"
+#include "geometry/outline.hpp"
 
 #include <fmt/format.h>
 
@@ -17,25 +17,25 @@ Domain::Domain(std::string_view description)
           [&] { return std::make_shared<detail::Region>(detail::parse_domain(description)); })) {}
 
 Domain Domain::polygon(const std::vector<Number>& vertices) {
-  detail::Blueprint blueprint{"polygon:"};
+  detail::ExactBoundary exact{"polygon:"};
   for (const Number& vertex : vertices) {
-    blueprint.text += (blueprint.vertices.empty() ? "" : ",") + vertex.text();
-    blueprint.add(vertex);
+    exact.text += (exact.vertices.empty() ? "" : ",") + vertex.text();
+    exact.add(vertex);
   }
   return Domain(
-      detail::in_standard_state([&] { return std::make_shared<detail::Region>(std::move(blueprint)); }));
+      detail::in_standard_state([&] { return std::make_shared<detail::Region>(std::move(exact)); }));
 }
 
-const std::string& Domain::text() const { return region_->blueprint().text; }
+const std::string& Domain::text() const { return region_->exact().text; }
 
-std::size_t Domain::sides() const { return region_->blueprint().vertices.size(); }
+std::size_t Domain::sides() const { return region_->exact().vertices.size(); }
 
 Number Domain::vertex(std::size_t k) const {
-  if (region_->blueprint().slit)
+  if (region_->exact().slit)
     throw InputError("a slit disk has no numbered vertices: give points of its circle");
   if (k < 1 || k > sides())
     throw InputError(fmt::format("there is no vertex {}: they run from 1 to {}", k, sides()));
-  return region_->blueprint().vertices[k - 1];
+  return region_->exact().vertices[k - 1];
 }
 
 const std::vector<std::string>& Domain::notes() const {
@@ -47,16 +47,16 @@ namespace detail {
 namespace {
 
 /// Adds the points after the first, in the direction of the side.
-void trace(const Survey& survey, const Chord& chord, std::vector<Point>& points) {
+void trace(const BoundaryIndex& index, const Chord& chord, std::vector<Point>& points) {
   const int end = chord.branch.end;
   // An opened slit disk bends elsewhere than its picture does.
   const bool coarse =
-      survey.boundary().sides[chord.branch.side].form == Form::formula && chord.s[1] - chord.s[0] > 1.0 / 512;
+      index.boundary().sides[chord.branch.side].form == Form::formula && chord.s[1] - chord.s[0] > 1.0 / 512;
   if (chord.bend < 0.01 && !coarse)
-    return points.push_back(survey.place({chord.anchor, chord.offset[1 - end]}));
-  const auto halves = survey.halves(chord);
-  trace(survey, halves[end], points);
-  trace(survey, halves[1 - end], points);
+    return points.push_back(index.place({chord.anchor, chord.offset[1 - end]}));
+  const auto halves = index.halves(chord);
+  trace(index, halves[end], points);
+  trace(index, halves[1 - end], points);
 }
 
 }  // namespace
@@ -70,14 +70,14 @@ Domain with_notes(const Domain& domain, std::vector<std::string> notes) {
 
 Outline outline(const Domain& domain) {
   const Region& region = *Access::region(domain);
-  const Survey& survey = region.survey();
+  const BoundaryIndex& index = region.index();
   const PrecisionScope scope(20 + region.guard_digits());
   const auto shown = [&](const Point& z) { return to_std(to_point(region.from_frame(from_point<Mpfr>(z)))); };
   std::vector<std::vector<Point>> traces;
-  for (const Point& vertex : survey.boundary().vertices) traces.push_back({vertex});
-  for (const Chord& chord : survey.chords()) trace(survey, chord, traces[chord.branch.side]);
+  for (const Point& vertex : index.boundary().vertices) traces.push_back({vertex});
+  for (const Chord& chord : index.chords()) trace(index, chord, traces[chord.branch.side]);
 
-  Outline result{{}, survey.sense() > 0, shown(survey.place(choose_centre(region, {}).site.spot))};
+  Outline result{{}, index.sense() > 0, shown(index.place(choose_centre(region, {}).site.point))};
   for (std::size_t given = 0; given < domain.sides(); ++given) {
     auto& points = result.sides.emplace_back();
     if (const auto side = region.side_from(given)) {

@@ -10,17 +10,17 @@ namespace {
 /// Cells that lie clear of the boundary answer for all their points.
 class Grid {
  public:
-  Grid(const Survey& survey, std::size_t points)
-      : low_(survey.low()),
-        step_(cell_size(survey, points)),
-        columns_(count(survey.high().re - low_.re)),
-        feet_(columns_ * count(survey.high().im - low_.im)) {
+  Grid(const BoundaryIndex& index, std::size_t points)
+      : low_(index.low()),
+        step_(cell_size(index, points)),
+        columns_(count(index.high().re - low_.re)),
+        feet_(columns_ * count(index.high().im - low_.im)) {
     parallel_each(feet_.size(), 512, [&](std::size_t cell) {
       const std::size_t row = cell / columns_;
       const Point centre =
           low_ + Point{static_cast<double>(cell % columns_) + 0.5, static_cast<double>(row) + 0.5} * step_;
-      const Foot foot = survey.nearest({0, centre - survey.boundary().vertices[0]});
-      feet_[cell] = {foot.spot.anchor, foot.inside, foot.distance - 0.75 * step_};
+      const Foot foot = index.nearest({0, centre - index.boundary().vertices[0]});
+      feet_[cell] = {foot.point.anchor, foot.inside, foot.distance - 0.75 * step_};
     });
   }
 
@@ -39,12 +39,12 @@ class Grid {
     }
     const Cell& cell =
         feet_[static_cast<std::size_t>(index.im) * columns_ + static_cast<std::size_t>(index.re)];
-    return cell.clearance > step_ / 64 + doubtful ? &cell : nullptr;
+    return cell.clearance > step_ / 64 + double_resolution ? &cell : nullptr;
   }
 
  private:
-  static double cell_size(const Survey& survey, std::size_t points) {
-    return survey.diameter() / std::sqrt(1 + static_cast<double>(points) / 12);
+  static double cell_size(const BoundaryIndex& index, std::size_t points) {
+    return index.diameter() / std::sqrt(1 + static_cast<double>(points) / 12);
   }
   [[nodiscard]] std::size_t count(double length) const {
     return static_cast<std::size_t>(length / step_) + 1;
@@ -96,17 +96,17 @@ std::vector<std::uint32_t> neighbourly_order(std::span<const std::complex<double
 
 std::vector<Site> locate(const Region& region, std::span<const std::complex<double>> points,
                          const Site& special) {
-  const Survey& survey = region.survey();
-  const std::vector<Point>& vertices = survey.boundary().vertices;
+  const BoundaryIndex& index = region.index();
+  const std::vector<Point>& vertices = index.boundary().vertices;
   const PrecisionScope scope(35 + region.guard_digits());
   const Point origin = to_point(region.origin());
-  const bool plain = !region.blueprint().slit && is_zero(region.origin() - from_point<Mpfr>(origin));
+  const bool plain = !region.exact().slit && is_zero(region.origin() - from_point<Mpfr>(origin));
   std::vector<Point> rests(vertices.size());
   for (std::size_t k = 0; k < rests.size(); ++k)
     rests[k] = to_point(region.vertex(k) - from_point<Mpfr>(vertices[k]));
-  const Grid grid(survey, plain ? points.size() : 0);
+  const Grid grid(index, plain ? points.size() : 0);
   const double shrink = std::ldexp(1.0, -region.scale());
-  const Point avoided = survey.place(special.spot);
+  const Point avoided = index.place(special.point);
 
   std::vector<Site> sites(points.size());
   parallel_each(points.size(), grain<double>, [&](std::size_t k) {
@@ -117,10 +117,10 @@ std::vector<Site> locate(const Region& region, std::span<const std::complex<doub
     if (const Grid::Cell* clear = grid.clear_cell(z)) {
       cell = *clear;
     } else if (extent(z) < farthest) {
-      const Foot foot = survey.nearest({0, z - vertices[0]});
-      cell = {foot.spot.anchor, foot.inside, foot.distance};
+      const Foot foot = index.nearest({0, z - vertices[0]});
+      cell = {foot.point.anchor, foot.inside, foot.distance};
     }
-    if (!plain || cell.clearance < doubtful || extent(z - avoided) < doubtful) {
+    if (!plain || cell.clearance < double_resolution || extent(z - avoided) < double_resolution) {
       sites[k] = locate(region, Number(points[k]));
       return;
     }

@@ -29,15 +29,16 @@ bool is_mirrored(const Region& region, std::size_t vertex, const Complex<Mpfr>& 
 
 std::optional<std::uint32_t> vertex_on_mirror(const Region& region, const Number& direction,
                                               const Number* through) {
-  const Survey& survey = region.survey();
-  const std::vector<Point>& vertices = survey.boundary().vertices;
+  const BoundaryIndex& index = region.index();
+  const std::vector<Point>& vertices = index.boundary().vertices;
   Point mean;
   for (const Point& vertex : vertices) mean += vertex / static_cast<double>(vertices.size());
   const PrecisionScope scope(deciding_digits + region.guard_digits());
   const Complex<Mpfr> axis = unit(evaluate(direction));
   const Point rough = to_point(axis);
   for (std::uint32_t k = 0; k < vertices.size(); ++k) {
-    if (std::abs(cross(rough, vertices[k] - mean)) > doubtful || survey.points_inward(k, rough)) continue;
+    if (std::abs(cross(rough, vertices[k] - mean)) > double_resolution || index.points_inward(k, rough))
+      continue;
     if (through != nullptr && abs(cross(axis, region.to_frame(*through) - region.vertex(k))) > boundary_width)
       continue;
     if (is_mirrored(region, k, axis * axis)) return k;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <confinv/detail/geometry/region.hpp>
+#include "geometry/region.hpp"
 
 namespace confinv::detail {
 

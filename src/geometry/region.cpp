@@ -1,7 +1,7 @@
-#include <confinv/detail/geometry/access.hpp>
-#include <confinv/detail/geometry/region.hpp>
+#include "geometry/region.hpp"
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
+#include "expression/access.hpp"
 
 #include <fmt/format.h>
 
@@ -22,10 +22,10 @@ int cancelled_digits(const Number& a, const Number& b) {
   return digits > 0 && digits < unbounded ? static_cast<int>(std::min(digits, 4 * widest_range)) + 1 : 0;
 }
 
-std::vector<Number> points_of(const Bend& bend) {
-  if (const auto* arc = std::get_if<ArcAbout>(&bend)) return {arc->centre};
-  if (const auto* arc = std::get_if<ArcVia>(&bend)) return {arc->point};
-  if (const auto* bezier = std::get_if<Bezier>(&bend)) return bezier->controls;
+std::vector<Number> points_of(const SideShape& shape) {
+  if (const auto* arc = std::get_if<ArcAbout>(&shape)) return {arc->centre};
+  if (const auto* arc = std::get_if<ArcVia>(&shape)) return {arc->point};
+  if (const auto* bezier = std::get_if<Bezier>(&shape)) return bezier->controls;
   return {};
 }
 
@@ -39,25 +39,25 @@ std::string spelled(const Complex<Mpfr>& z, int digits) {
 
 }  // namespace
 
-Region::Region(Blueprint blueprint) : blueprint_(std::move(blueprint)) {
+Region::Region(ExactBoundary exact) : exact_(std::move(exact)) {
   const PrecisionScope scope(25);
   keep_sides();
   for (std::size_t k = 0; k < size(); ++k) check_arc(k);
   choose_frame();
   const Boundary<double> rough = boundary<double>();
   try {
-    survey_.emplace(rough);
-  } catch (const Flaw& flaw) {
-    refuse(flaw, rough);
+    index_.emplace(rough);
+  } catch (const BoundaryDefect& defect) {
+    refuse(defect, rough);
   }
 }
 
 void Region::keep_sides() {
-  auto& [text, vertices, bends, slit] = blueprint_;
-  if (vertices.size() > 1 && std::holds_alternative<Straight>(bends.back()) &&
+  auto& [text, vertices, shapes, slit] = exact_;
+  if (vertices.size() > 1 && std::holds_alternative<Straight>(shapes.back()) &&
       same(vertices.back(), vertices.front())) {
     vertices.pop_back();
-    bends.pop_back();
+    shapes.pop_back();
   }
   if (vertices.size() > limits::vertices) {
     throw LimitError(fmt::format("the domain is past the limit of {} vertices", limits::vertices));
@@ -70,12 +70,12 @@ void Region::keep_sides() {
     }
     const Number& next = vertices[(k + 1) % vertices.size()];
     const bool closed = same(vertices[k], next);
-    const bool straight = std::holds_alternative<Straight>(bends[k]);
+    const bool straight = std::holds_alternative<Straight>(shapes[k]);
     if (closed && straight) continue;
     bent = bent || !straight;
     kept_.push_back(k);
     closed_.push_back(closed);
-    for (const Number& point : points_of(bends[k])) {
+    for (const Number& point : points_of(shapes[k])) {
       guard_digits_ = std::max(guard_digits_, 3 + cancelled_digits(vertices[k], point));
     }
     if (!closed) guard_digits_ = std::max(guard_digits_, 3 + cancelled_digits(vertices[k], next));
@@ -85,19 +85,19 @@ void Region::keep_sides() {
 }
 
 void Region::check_arc(std::size_t k) {
-  Bend& bend = blueprint_.bends[kept_[k]];
+  SideShape& shape = exact_.shapes[kept_[k]];
   const auto refuse_arc = [&](std::string_view cause) {
     throw GeometryError(fmt::format("side {}, from {} to {}: {}", kept_[k] + 1, in_quotes(corner(k).text()),
                                     in_quotes(corner(k + 1).text()), cause));
   };
-  if (const auto* arc = std::get_if<ArcAbout>(&bend)) {
+  if (const auto* arc = std::get_if<ArcAbout>(&shape)) {
     const auto radius = [&](const Number& end) {
       return Number("abs(" + difference(end, arc->centre).text() + ")");
     };
     if (same(corner(k), arc->centre) || !same(radius(corner(k)), radius(corner(k + 1)))) {
       refuse_arc(fmt::format("its ends are not on one circle about {}", in_quotes(arc->centre.text())));
     }
-  } else if (const auto* via = std::get_if<ArcVia>(&bend)) {
+  } else if (const auto* via = std::get_if<ArcVia>(&shape)) {
     if (closed_[k] || same(corner(k), via->point) || same(corner(k + 1), via->point)) {
       refuse_arc("via needs three distinct points");
     }
@@ -113,7 +113,7 @@ void Region::check_arc(std::size_t k) {
     } else if (evaluate(turn).re < 0) {
       refuse_arc("the point of via lies on their line, and not between them");
     } else {
-      bend = Straight{};
+      shape = Straight{};
     }
   }
 }
@@ -157,7 +157,7 @@ std::optional<std::uint32_t> Region::side_from(std::size_t given) const {
 }
 
 Complex<Mpfr> Region::to_frame(const Number& point) const {
-  const auto& slit = blueprint_.slit;
+  const auto& slit = exact_.slit;
   const Complex<Mpfr> z =
       slit ? sqrt(evaluate(difference(point, slit->tip)) * Mpfr(slit->sign)) : evaluate(point);
   return ldexp(z - origin(), -scale_);
@@ -165,51 +165,52 @@ Complex<Mpfr> Region::to_frame(const Number& point) const {
 
 Complex<Mpfr> Region::from_frame(const Complex<Mpfr>& z) const {
   const Complex<Mpfr> opened = origin() + ldexp(z, scale_);
-  const auto& slit = blueprint_.slit;
+  const auto& slit = exact_.slit;
   return slit ? evaluate(slit->tip) + opened * opened * Mpfr(slit->sign) : opened;
 }
 
 Complex<Mpfr> Region::vertex(std::size_t k) const { return ldexp(evaluate(corner(k)) - origin(), -scale_); }
 
 Side<Mpfr> Region::exact_side(std::size_t k) const {
-  const Bend& bend = blueprint_.bends[kept_[k]];
+  const SideShape& shape = exact_.shapes[kept_[k]];
   // An SVG arc over nearly a diameter takes a root that halves the digits.
-  const PrecisionScope scope(PrecisionScope::current() * (std::holds_alternative<SvgArc>(bend) ? 3 : 1));
-  Side<Mpfr> result = shape_side(bend, evaluate(corner(k)), evaluate(corner(k + 1)), closed_[k]);
+  const PrecisionScope scope(PrecisionScope::current() * (std::holds_alternative<SvgArc>(shape) ? 3 : 1));
+  Side<Mpfr> result = shape_side(shape, evaluate(corner(k)), evaluate(corner(k + 1)), closed_[k]);
   for (auto& terms : result.terms) {
     for (Complex<Mpfr>& term : terms) term = ldexp(term, -scale_);
   }
   return result;
 }
 
-std::string Region::describe(const Spot& spot) const {
+std::string Region::describe(const AnchoredPoint& point) const {
   const PrecisionScope scope(20 + guard_digits_);
-  const Complex<Mpfr> z = from_frame(vertex(spot.anchor) + from_point<Mpfr>(spot.offset));
+  const Complex<Mpfr> z = from_frame(vertex(point.anchor) + from_point<Mpfr>(point.offset));
   return spelled(z, 6 + std::min(guard_digits_, 30));
 }
 
-void Region::refuse(const Flaw& flaw, const Boundary<double>& boundary) const {
-  const auto [side, end] = flaw.branch;
-  const Point offset = boundary.sides[side].at(end, flaw.s).value;
+void Region::refuse(const BoundaryDefect& defect, const Boundary<double>& boundary) const {
+  const auto [side, end] = defect.branch;
+  const Point offset = boundary.sides[side].at(end, defect.s).value;
   const std::string place = describe({boundary.vertex_at(side, end), isfinite(offset) ? offset : Point{}});
   const std::size_t number = kept_[side] + 1;
-  if (flaw.kind == Flaw::Kind::too_winding) {
+  if (defect.kind == BoundaryDefect::Kind::too_winding) {
     throw LimitError(
         fmt::format("side {} winds past the limit of {} nearly straight stretches", number, most_chords));
   }
-  if (flaw.kind == Flaw::Kind::cusp) {
+  if (defect.kind == BoundaryDefect::Kind::cusp) {
     throw GeometryError(
         fmt::format("vertex {}, at {}, is a cusp: its sides leave it in one direction", number, place));
   }
-  if (flaw.kind == Flaw::Kind::crossing) {
-    const std::string sides =
-        flaw.other_side == side ? "" : fmt::format(": sides {} and {}", number, kept_[flaw.other_side] + 1);
+  if (defect.kind == BoundaryDefect::Kind::crossing) {
+    const std::string sides = defect.other_side == side
+                                  ? ""
+                                  : fmt::format(": sides {} and {}", number, kept_[defect.other_side] + 1);
     throw GeometryError(fmt::format("the boundary crosses or touches itself near {}{}", place, sides));
   }
-  if (boundary.sides[side].form == Form::formula && !blueprint_.slit) {
+  if (boundary.sides[side].form == Form::formula && !exact_.slit) {
     throw GeometryError(
         fmt::format("the curve is not smooth near t = {:.6g}: it has a cusp, a corner or a pole, or it stops",
-                    2 * pi<double>() * (end == 0 ? flaw.s : 1 - flaw.s)));
+                    2 * pi<double>() * (end == 0 ? defect.s : 1 - defect.s)));
   }
   throw GeometryError(
       fmt::format("side {} has a cusp, or a turn too sharp to follow, near {}", number, place));

@@ -1,7 +1,7 @@
 #include "invariants/placing.hpp"
 
-#include <confinv/detail/geometry/centre.hpp>
 #include <confinv/errors.hpp>
+#include "geometry/centre.hpp"
 
 #include <fmt/format.h>
 
@@ -19,7 +19,7 @@ void refuse_slit(const Job& job, const Site& site, const Number& point, std::str
 
 /// Near enough to have been meant for the boundary, and not for the middle of a thin domain.
 bool nearly_on_boundary(const Job& job, const Site& site) {
-  const double diameter = job.region->survey().diameter();
+  const double diameter = job.region->index().diameter();
   if (site.clearance < 1e-9 * diameter) return true;
   return site.clearance < 1e-3 * diameter &&
          site.clearance < 0.05 * choose_centre(*job.region, {}).site.clearance;
@@ -32,7 +32,7 @@ Site moved(Job& job, const Site& site, const Number& point, std::string_view rol
     job.notes.push_back(fmt::format("{} {} is not exactly on the boundary, and was moved to the {} near {}",
                                     role, in_quotes(point.text()),
                                     result.where == Where::vertex ? "vertex" : "boundary point",
-                                    job.region->describe(result.spot)));
+                                    job.region->describe(result.point)));
   } else if (job.notes.size() == most_notes) {
     job.notes.emplace_back("more points were moved onto the boundary in the same way");
   }
@@ -42,9 +42,9 @@ Site moved(Job& job, const Site& site, const Number& point, std::string_view rol
 }  // namespace
 
 bool is_on_both_banks(const Job& job, const Site& site, const Number& point) {
-  const auto& slit = job.region->blueprint().slit;
+  const auto& slit = job.region->exact().slit;
   if (!slit || same(point, slit->tip)) return false;
-  return site.where == Where::vertex || (site.where == Where::side && site.pedigree->foot.branch.side == 1);
+  return site.where == Where::vertex || (site.where == Where::side && site.exact->foot.branch.side == 1);
 }
 
 bool is_beyond(const Job& job, const Site& site) {
@@ -64,7 +64,7 @@ Site boundary_site(Job& job, const Number& point, std::string_view role) {
     if (!nearly_on_boundary(job, site)) {
       refuse(
           role, point,
-          "is not on the boundary, which comes nearest at " + job.region->describe(site.pedigree->foot.spot));
+          "is not on the boundary, which comes nearest at " + job.region->describe(site.exact->foot.point));
     }
     site = moved(job, site, point, role);
   }
@@ -87,10 +87,10 @@ Site closure_site(Job& job, const Site& located, const Number& point) {
 
 bool same_site(const Job& job, const Site& a, const Site& b) {
   if (a.where != b.where) return false;
-  if (a.where == Where::vertex) return a.spot.anchor == b.spot.anchor;
-  if (!a.pedigree || !b.pedigree) return false;
-  if (same(a.pedigree->number, b.pedigree->number)) return true;
-  if (!a.pedigree->moved && !b.pedigree->moved) return false;
+  if (a.where == Where::vertex) return a.point.anchor == b.point.anchor;
+  if (!a.exact || !b.exact) return false;
+  if (same(a.exact->number, b.exact->number)) return true;
+  if (!a.exact->moved && !b.exact->moved) return false;
   const PrecisionScope scope(150);
   const auto [side, s] = position(*job.region, a);
   const auto [other_side, other_s] = position(*job.region, b);
@@ -117,7 +117,7 @@ void mark_corners(Job& job, const Corners& corners) {
                                     in_quotes(corners[0].text()), in_quotes(corners[1].text()),
                                     in_quotes(corners[2].text()), in_quotes(corners[3].text())));
   }
-  job.clockwise = (rises == 3) != (job.region->survey().sense() > 0);
+  job.clockwise = (rises == 3) != (job.region->index().sense() > 0);
 }
 
 void place_centre(Job& job, const Settings& settings, const Site* own) {

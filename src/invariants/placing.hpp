@@ -1,6 +1,6 @@
 #pragma once
 
-#include <confinv/detail/invariants/job.hpp>
+#include "invariants/job.hpp"
 
 namespace confinv::detail {
 

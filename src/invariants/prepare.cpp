@@ -3,9 +3,9 @@
 #include "geometry/mirror.hpp"
 #include "invariants/placing.hpp"
 
-#include <confinv/detail/geometry/access.hpp>
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
+#include "expression/access.hpp"
 
 #include <fmt/format.h>
 
@@ -61,7 +61,7 @@ void note_marks(Job& job) {
 }
 
 void set_exterior(Job& job) {
-  if (job.region->blueprint().slit) throw InputError("a slit disk has no exterior of its own: use disk");
+  if (job.region->exact().slit) throw InputError("a slit disk has no exterior of its own: use disk");
   job.exterior = true;
 }
 
@@ -69,8 +69,8 @@ MarkedArc mark_side(Job& job, std::size_t given) {
   const std::optional<std::uint32_t> side = job.region->side_from(given);
   if (!side) return {MarkedArc::Extent::nothing};
   if (job.region->size() == 1) return {MarkedArc::Extent::all};
-  const std::uint32_t next = job.region->survey().boundary().vertex_at(*side, 1);
-  const bool forward = job.region->survey().sense() > 0;
+  const std::uint32_t next = job.region->index().boundary().vertex_at(*side, 1);
+  const bool forward = job.region->index().sense() > 0;
   job.marks.push_back(site_at_vertex(forward ? *side : next));
   job.marks.push_back(site_at_vertex(forward ? next : *side));
   return {MarkedArc::Extent::part, job.marks.size() - 2, job.marks.size() - 1};
@@ -83,11 +83,11 @@ Job distances_from(const Domain& domain, const Number& from) {
 }
 
 /// Refuses the derivative at point k, or leaves it out if the job skips what it cannot give.
-void deny_slope(Job& job, std::size_t k, const Number& point, std::string_view place) {
+void deny_derivative(Job& job, std::size_t k, const Number& point, std::string_view place) {
   if (!job.selection)
     throw GeometryError(
         fmt::format("there is no derivative to give at {}, {}", in_quotes(point.text()), place));
-  job.traits[k].slope = Trait::Slope::absent;
+  job.traits[k].derivative = Trait::Derivative::absent;
 }
 
 /// The map grows as r^λ at a corner, and its inverse as r^(1/λ).
@@ -95,30 +95,30 @@ void note_corner(Job& job, std::size_t k, const Number& point, const Corner& cor
   if (corner.is_flat()) {
     if (inverse) return;
     if (corner.main > -unbounded && corner.damping > 0)
-      return deny_slope(job, k, point, "a corner very near 180 degrees");
-    if (corner.is_singular()) job.traits[k].slope = Trait::Slope::rough;
+      return deny_derivative(job, k, point, "a corner very near 180 degrees");
+    if (corner.is_singular()) job.traits[k].derivative = Trait::Derivative::rough;
   } else if ((corner.exponent > 1) != inverse) {
-    job.traits[k].slope = Trait::Slope::zero;
+    job.traits[k].derivative = Trait::Derivative::zero;
   } else if (inverse) {
     // A released caller gets the preimage with a shortfall here, so this must not throw.
-    job.traits[k].slope = Trait::Slope::absent;
+    job.traits[k].derivative = Trait::Derivative::absent;
   } else {
-    deny_slope(job, k, point, "a re-entrant corner, where it is infinite");
+    deny_derivative(job, k, point, "a re-entrant corner, where it is infinite");
   }
 }
 
 /// Refuses a derivative that does not exist, and notes those that need care.
-void note_slopes(Job& job, const std::vector<Number>& points) {
+void note_derivatives(Job& job, const std::vector<Number>& points) {
   std::vector<Corner> corners;
-  const auto& slit = job.region->blueprint().slit;
+  const auto& slit = job.region->exact().slit;
   for (std::size_t k = 0; k < points.size(); ++k) {
     if (job.marks.size() == 4 && job.traits[k].mark >= 0) {
-      deny_slope(job, k, points[k], "a corner of the quadrilateral");
+      deny_derivative(job, k, points[k], "a corner of the quadrilateral");
     } else if (slit && same(points[k], slit->tip)) {
-      deny_slope(job, k, points[k], "the tip of the slit");
+      deny_derivative(job, k, points[k], "the tip of the slit");
     } else if (job.sites[k].where == Where::vertex) {
       if (corners.empty()) corners = corners_of(*job.region, job.exterior, 130);
-      note_corner(job, k, points[k], corners[job.sites[k].spot.anchor], false);
+      note_corner(job, k, points[k], corners[job.sites[k].point.anchor], false);
     }
   }
 }
@@ -126,16 +126,17 @@ void note_slopes(Job& job, const std::vector<Number>& points) {
 /// The same for the inverse of the map onto the unit circle that is normalised at `at`, or else at infinity.
 /// No computed image can show that a point is exactly that of a corner. Symmetry can: the map takes an axis
 /// of the domain to the parallel diameter.
-void note_inverse_slopes(Job& job, const Number* at) {
+void note_inverse_derivatives(Job& job, const Number* at) {
   std::vector<Corner> corners;
-  const auto& slit = job.region->blueprint().slit;
+  const auto& slit = job.region->exact().slit;
   for (std::size_t k = 0; k < job.size(); ++k) {
     const Number& image = job.images[k];
-    if (std::abs(std::abs(image.to_complex()) - 1) > doubtful || !same("abs(" + image.text() + ")", 1))
+    if (std::abs(std::abs(image.to_complex()) - 1) > double_resolution ||
+        !same("abs(" + image.text() + ")", 1))
       continue;
     if (slit) {
       if (same(image, -slit->sign) && same("im(" + at->text() + ")", 0))
-        job.traits[k].slope = Trait::Slope::zero;
+        job.traits[k].derivative = Trait::Derivative::zero;
     } else if (const auto vertex = vertex_on_mirror(*job.region, image, at)) {
       if (corners.empty()) corners = corners_of(*job.region, job.exterior, 130);
       note_corner(job, k, image, corners[*vertex], true);
@@ -162,12 +163,12 @@ void set_images(Job& job, const Map& map) {
     if (same(job.images[k], 0)) job.traits[k].mark = 0;
     if (job.marks.size() == 4 && same(job.images[k], 1)) job.traits[k].mark = 1;
     if (job.marks.size() == 4 && job.traits[k].mark >= 0 && map.derivative)
-      deny_slope(job, k, job.images[k], "a corner of the rectangle");
+      deny_derivative(job, k, job.images[k], "a corner of the rectangle");
   }
   if (map.derivative && job.marks.size() < 4 &&
       std::get<MapTask>(job.task).normalisation == Normalisation::unit_radius) {
     const auto* disk = std::get_if<OntoDisk>(&map.onto);
-    note_inverse_slopes(job, disk != nullptr ? &disk->at : nullptr);
+    note_inverse_derivatives(job, disk != nullptr ? &disk->at : nullptr);
   }
 }
 
@@ -181,7 +182,7 @@ void set_map_points(Job& job, const Map& map) {
   if (!map.skip_outside) job.selection.reset();
   for (std::size_t k = 0; k < job.size(); ++k) job.sites[k] = closure_site(job, job.sites[k], points[k]);
   note_marks(job);
-  if (map.derivative) note_slopes(job, points);
+  if (map.derivative) note_derivatives(job, points);
 }
 
 }  // namespace

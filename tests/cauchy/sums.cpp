@@ -1,6 +1,6 @@
 #include "support/catch.hpp"
 
-#include <confinv/detail/cauchy/cauchy_sum.hpp>
+#include <confinv/detail/bie/cauchy/cauchy_sum.hpp>
 
 #include <hwy/targets.h>
 

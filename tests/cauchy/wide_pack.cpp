@@ -1,7 +1,7 @@
 // The multipole method at the widest vector, also on a processor that lacks it.
 
-#include "cauchy/multipole-inl.hpp"
-#include "cauchy/tuning.hpp"
+#include "bie/cauchy/multipole-inl.hpp"
+#include "bie/cauchy/tuning.hpp"
 #include "support/catch.hpp"
 
 #include <valarray>

@@ -1,6 +1,6 @@
 #include "support/catch.hpp"
 
-#include <confinv/detail/equation/gmres.hpp>
+#include <confinv/detail/bie/equation/gmres.hpp>
 
 #include <cmath>
 

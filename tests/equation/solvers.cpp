@@ -1,7 +1,7 @@
 #include "support/truth.hpp"
 
-#include <confinv/detail/invariants/job.hpp>
-#include <confinv/detail/map/solve.hpp>
+#include <confinv/detail/bie/map/solve.hpp>
+#include "invariants/job.hpp"
 
 using namespace confinv;
 using namespace confinv::test;
@@ -37,9 +37,9 @@ TEST_CASE("refinement goes on below the range of double", "[slow]") {
   // With α this near the middle of a disk, each node of the trapezoidal rule gains eight digits.
   const detail::Job job = detail::prepare(Radius{"disk", "1e-8"}, {});
   const detail::PrecisionScope scope(420);
-  const detail::Terrain terrain = job.terrain(400);
+  const detail::MeshDomain domain = job.domain(400);
   const auto map =
-      solve_map(terrain, kress_mesh(job.region->boundary<Mpfr>(), terrain, {64}), job.centre, {400});
+      solve_map(domain, kress_mesh(job.region->boundary<Mpfr>(), domain, {64}), job.centre, {400});
   CHECK(abs(ldexp(exp(-map.at_centre().re), job.region->scale()) - 1 + Mpfr("1e-16")) < Mpfr("1e-400"));
 }
 

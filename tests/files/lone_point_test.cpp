@@ -1,4 +1,4 @@
-#include "files/read.hpp"
+#include "formats/files/read.hpp"
 #include "support/errors.hpp"
 
 using namespace confinv;

@@ -1,6 +1,6 @@
-#include "files/points.hpp"
-#include "files/text.hpp"
-#include "io/report.hpp"
+#include "formats/files/points.hpp"
+#include "formats/files/text.hpp"
+#include "formats/io/report.hpp"
 #include "support/catch.hpp"
 #include "support/errors.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/shapes.hpp"
+#include "formats/files/shapes.hpp"
 #include "support/errors.hpp"
 #include "support/truth.hpp"
 

@@ -1,4 +1,4 @@
-#include "files/text.hpp"
+#include "formats/files/text.hpp"
 
 #include "support/errors.hpp"
 #include "support/process.hpp"

@@ -3,7 +3,8 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
 endif()
 
 # The parsers alone: the vector kernels take Clang over ten minutes to instrument.
-confinv_sources(parser_sources ../../src/scalar ../../src/geometry ../../src/files)
+confinv_sources(parser_sources ../../src/scalar ../../src/expression ../../src/geometry ../../src/premap
+  ../../src/formats/description ../../src/formats/files)
 add_library(confinv_parsers STATIC ${parser_sources})
 confinv_defaults(confinv_parsers)
 target_include_directories(confinv_parsers PUBLIC $<TARGET_PROPERTY:confinv,INTERFACE_INCLUDE_DIRECTORIES>)

@@ -1,6 +1,6 @@
-#include "files/geojson.hpp"
+#include "formats/files/geojson.hpp"
 
-#include "files/text.hpp"
+#include "formats/files/text.hpp"
 #include "outlines.hpp"
 
 void confinv::fuzz::try_input(std::string_view text) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/parts.hpp"
+#include "formats/files/parts.hpp"
 #include "target.hpp"
 
 #include <optional>

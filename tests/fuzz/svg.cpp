@@ -1,6 +1,6 @@
-#include "files/svg.hpp"
+#include "formats/files/svg.hpp"
 
-#include "files/text.hpp"
+#include "formats/files/text.hpp"
 #include "outlines.hpp"
 
 void confinv::fuzz::try_input(std::string_view text) {

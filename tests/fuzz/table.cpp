@@ -1,6 +1,6 @@
-#include "files/points.hpp"
-#include "files/rings.hpp"
-#include "files/text.hpp"
+#include "formats/files/points.hpp"
+#include "formats/files/rings.hpp"
+#include "formats/files/text.hpp"
 #include "target.hpp"
 
 void confinv::fuzz::try_input(std::string_view text) {

@@ -1,6 +1,6 @@
-#include "files/wkt.hpp"
+#include "formats/files/wkt.hpp"
 
-#include "files/text.hpp"
+#include "formats/files/text.hpp"
 #include "outlines.hpp"
 
 void confinv::fuzz::try_input(std::string_view text) {

@@ -1,7 +1,7 @@
 #include "support/errors.hpp"
 #include "support/truth.hpp"
 
-#include <confinv/detail/geometry/outline.hpp>
+#include "geometry/outline.hpp"
 
 using namespace confinv;
 using namespace confinv::test;

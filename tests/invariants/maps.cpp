@@ -9,7 +9,7 @@ namespace {
 struct Pairing {
   std::string point;
   std::string image;
-  std::string slope;
+  std::string derivative;
 };
 
 /// Checks the map, its inverse, and both derivatives.
@@ -24,7 +24,7 @@ void check_map(Map map, const std::vector<Pairing>& pairings, int digits) {
       const Pairing& pairing = pairings[k];
       CAPTURE(inverse, pairing.point, digits);
       check_holds(found[2 * k], inverse ? pairing.point : pairing.image, digits);
-      check_holds(found[2 * k + 1], inverse ? "1/(" + pairing.slope + ")" : pairing.slope, digits);
+      check_holds(found[2 * k + 1], inverse ? "1/(" + pairing.derivative + ")" : pairing.derivative, digits);
     }
   }
 }
@@ -36,7 +36,7 @@ std::vector<Pairing> pairings_at(const std::vector<std::string>& values, const P
     const auto at = [&](const std::string& formula) {
       return fmt::format(fmt::runtime(formula), "(" + w + ")");
     };
-    pairings.push_back({at(formulas.point), at(formulas.image), at(formulas.slope)});
+    pairings.push_back({at(formulas.point), at(formulas.image), at(formulas.derivative)});
   }
   return pairings;
 }

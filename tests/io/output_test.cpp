@@ -1,4 +1,4 @@
-#include "io/output.hpp"
+#include "formats/io/output.hpp"
 
 #include "support/errors.hpp"
 #include "support/process.hpp"

@@ -1,4 +1,4 @@
-#include "io/report.hpp"
+#include "formats/io/report.hpp"
 
 #include "support/catch.hpp"
 

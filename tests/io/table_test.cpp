@@ -1,4 +1,4 @@
-#include "io/table.hpp"
+#include "formats/io/table.hpp"
 
 #include "support/catch.hpp"
 

@@ -1,4 +1,4 @@
-#include "io/words.hpp"
+#include "formats/io/words.hpp"
 
 #include "support/errors.hpp"
 

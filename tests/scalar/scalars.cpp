@@ -1,8 +1,8 @@
 #include "support/catch.hpp"
 
 #include <confinv/detail/scalar/convert.hpp>
-#include <confinv/detail/scalar/dispatch.hpp>
 #include <confinv/detail/scalar/parallel.hpp>
+#include "scalar/dispatch.hpp"
 
 using namespace confinv;
 using namespace confinv::detail;

@@ -3,7 +3,7 @@
 #include "support/catch.hpp"
 
 #include <confinv/confinv.hpp>
-#include <confinv/detail/geometry/exact.hpp>
+#include "expression/exact.hpp"
 
 #include <fmt/format.h>
 

@@ -20,9 +20,9 @@ TEST_CASE("The measured thresholds and decay are those of theory", "[slow]") {
   for (std::size_t k = 0; k < bits.size(); ++k) {
     const verify::PrecisionCrowding& each = study.precisions.at(k);
     CHECK(each.rounding_threshold == std::ceil(100 * rounding_ratio(bits[k])) / 100);
-    CHECK(std::abs(each.decay.value().slope - verify::exact_decay().slope) < 1e-3);
+    CHECK(std::abs(each.decay.value().rate - verify::exact_decay().rate) < 1e-3);
     // Seen from the rectangle's centre, corners crowd as exp(−πr/2).
-    CHECK(std::abs(each.direct.kept.value().slope - verify::exact_decay().slope / 2) < 0.1);
+    CHECK(std::abs(each.direct.kept.value().rate - verify::exact_decay().rate / 2) < 0.1);
     CHECK(each.direct.threshold.value() > each.angle.threshold.value_or(0));
     for (const verify::CrowdingSample& sample : each.direct.samples) {
       CAPTURE(sample.ratio);

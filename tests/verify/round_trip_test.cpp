@@ -1,6 +1,6 @@
 #include "check/values.hpp"
-#include "files/csv.hpp"
-#include "io/table.hpp"
+#include "formats/files/csv.hpp"
+#include "formats/io/table.hpp"
 #include "reference/exports.hpp"
 #include "verify/support.hpp"
 

@@ -3,9 +3,9 @@
 #include "bench.hpp"
 
 #include <confinv/confinv.hpp>
-#include <confinv/detail/equation/refine.hpp>
-#include <confinv/detail/invariants/job.hpp>
-#include <confinv/detail/mesh/kress.hpp>
+#include <confinv/detail/bie/equation/refine.hpp>
+#include <confinv/detail/bie/mesh/kress.hpp>
+#include "invariants/job.hpp"
 
 #include <fmt/format.h>
 
@@ -35,9 +35,9 @@ double amoeba_seconds(unsigned power, int threads) {
 /// The equation of the amoeba on the trapezoidal mesh, at the current precision.
 Equation<Mpfr> amoeba_equation(std::size_t nodes) {
   const Job job = prepare(Radius{amoeba, 0}, {});
-  const Terrain terrain = job.terrain(20);
-  return make_equation(kress_mesh(job.region->boundary<Mpfr>(), terrain, {nodes}),
-                       {job.centre.spot.anchor, offset_of<Mpfr>(*job.region, job.centre)}, false);
+  const MeshDomain domain = job.domain(20);
+  return make_equation(kress_mesh(job.region->boundary<Mpfr>(), domain, {nodes}),
+                       {job.centre.point.anchor, offset_of<Mpfr>(*job.region, job.centre)}, false);
 }
 
 #ifdef CONFINV_HAS_ARB

@@ -2,7 +2,7 @@
 
 #include "bench.hpp"
 
-#include <confinv/detail/cauchy/plan.hpp>
+#include <confinv/detail/bie/cauchy/plan.hpp>
 #include <confinv/detail/scalar/parallel.hpp>
 
 #include <dlfcn.h>

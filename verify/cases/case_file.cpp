@@ -1,8 +1,8 @@
 #include "cases/case_file.hpp"
 
-#include "files/text.hpp"
-#include "files/verbatim.hpp"
-#include "io/json.hpp"
+#include "formats/files/text.hpp"
+#include "formats/files/verbatim.hpp"
+#include "formats/io/json.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "cases/json.hpp"
 
 #include "cases/json_scan.hpp"
-#include "files/text.hpp"
-#include "io/json.hpp"
+#include "formats/files/text.hpp"
+#include "formats/io/json.hpp"
 
 #include <confinv/limits.hpp>
 

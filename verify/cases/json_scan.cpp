@@ -1,6 +1,6 @@
 #include "cases/json_scan.hpp"
 
-#include "io/utf8.hpp"
+#include "formats/io/utf8.hpp"
 
 #include <algorithm>
 

@@ -2,10 +2,10 @@
 
 #include "cases/case_file.hpp"
 #include "check/records.hpp"
-#include "files/spelling.hpp"
-#include "files/text.hpp"
-#include "io/table.hpp"
-#include "io/utf8.hpp"
+#include "formats/files/spelling.hpp"
+#include "formats/files/text.hpp"
+#include "formats/io/table.hpp"
+#include "formats/io/utf8.hpp"
 #include "reference/exports.hpp"
 
 #include <algorithm>

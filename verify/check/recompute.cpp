@@ -3,9 +3,9 @@
 #include "cases/case_file.hpp"
 #include "closed_forms/closed_form.hpp"
 #include "digits/agreement.hpp"
-#include "files/spelling.hpp"
-#include "files/text.hpp"
-#include "io/words.hpp"
+#include "formats/files/spelling.hpp"
+#include "formats/files/text.hpp"
+#include "formats/io/words.hpp"
 
 #include <confinv/invariants.hpp>
 #include <confinv/limits.hpp>

@@ -1,7 +1,7 @@
 #include "check/records.hpp"
 
-#include "files/spelling.hpp"
-#include "files/text.hpp"
+#include "formats/files/spelling.hpp"
+#include "formats/files/text.hpp"
 
 #include <algorithm>
 #include <optional>

@@ -1,10 +1,10 @@
 #include "check/value_table.hpp"
 
 #include "check/records.hpp"
-#include "files/spelling.hpp"
-#include "files/text.hpp"
-#include "files/verbatim.hpp"
-#include "io/utf8.hpp"
+#include "formats/files/spelling.hpp"
+#include "formats/files/text.hpp"
+#include "formats/files/verbatim.hpp"
+#include "formats/io/utf8.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "check/values.hpp"
 
 #include "check/value_table.hpp"
-#include "files/text.hpp"
-#include "files/verbatim.hpp"
+#include "formats/files/text.hpp"
+#include "formats/files/verbatim.hpp"
 #include "reference/exports.hpp"
 
 #include <fmt/core.h>

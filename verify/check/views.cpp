@@ -1,7 +1,7 @@
 #include "check/views.hpp"
 
 #include "cases/case_file.hpp"
-#include "io/table.hpp"
+#include "formats/io/table.hpp"
 
 #include <fmt/core.h>
 

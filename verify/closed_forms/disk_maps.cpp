@@ -1,8 +1,8 @@
 #include "closed_forms/disk_maps.hpp"
 
-#include "files/spelling.hpp"
-#include "files/text.hpp"
-#include "io/words.hpp"
+#include "formats/files/spelling.hpp"
+#include "formats/files/text.hpp"
+#include "formats/io/words.hpp"
 
 #include <algorithm>
 #include <array>
@@ -39,7 +39,7 @@ struct Description {
 /// The map z ↦ f(factor·z).
 Jet scaled(const Z& factor, const Z& z, const std::function<Jet(const Z&)>& f) {
   const Jet image = f(factor * z);
-  return {image.value, image.slope * factor};
+  return {image.value, image.derivative * factor};
 }
 
 /// Schwarz's map √k·sn(2K/π·arcsin(z/c)), which is θ₁/θ₄ at arcsin(z/c), for foci at ±c. At the centre it
@@ -58,7 +58,7 @@ DiskMap ellipse(const SemiAxes& axes, const Trial& trial) {
     const Z cosine = sqrt(Mpfr(1) - x * x);
     const Z u = -times_i(log(cosine + times_i(x)));
     const Jet image = theta.first(u) / theta.fourth(u);
-    return Jet{image.value, image.slope / cosine};
+    return Jet{image.value, image.derivative / cosine};
   };
   const Z factor = (axes.along > axes.across ? Z{1, 0} : Z{0, 1}) / sqrt((major - minor) * (major + minor));
   return {"theta-function map of the ellipse", [=](const Z& z) { return scaled(factor, z, with_unit_foci); },
@@ -78,8 +78,9 @@ DiskMap slit_disk(const std::array<Mpfr, 2>& ends, const Trial& trial) {
     const Z root = sqrt(moved.value);
     const Z even = Mpfr(-1) + moved.value;
     const Z odd = root + root;
-    const Z odd_slope = moved.slope / root;
-    return Jet{even + odd, moved.slope + odd_slope} / Jet{even - odd, moved.slope - odd_slope};
+    const Z odd_derivative = moved.derivative / root;
+    return Jet{even + odd, moved.derivative + odd_derivative} /
+           Jet{even - odd, moved.derivative - odd_derivative};
   };
   return {"algebraic map of the slit disk", [=](const Z& z) { return scaled(flip, z, slit_on_left); },
           [=](const Z& z) { return std::min(1 - abs(z), to_slit(flip * z)); }};

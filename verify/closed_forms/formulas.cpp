@@ -101,7 +101,7 @@ class Images {
   Jet image(const Z& z) {
     if (disk_.depth(z) < 0 && !on_boundary(z)) throw NoFormula();
     const Jet exact = disk_.map(z);
-    return {trial_.blur(exact.value), exact.slope};
+    return {trial_.blur(exact.value), exact.derivative};
   }
 
   DiskMap disk_;
@@ -110,10 +110,11 @@ class Images {
 
 /// The Möbius map of the disk that takes `centre` to 0.
 Jet recentred(const Jet& w, const Z& centre) {
-  return Jet{w.value - centre, w.slope} / Jet{Mpfr(1) - conj(centre) * w.value, -conj(centre) * w.slope};
+  return Jet{w.value - centre, w.derivative} /
+         Jet{Mpfr(1) - conj(centre) * w.value, -conj(centre) * w.derivative};
 }
 
-Mpfr conformal_radius(const Jet& image) { return (1 - norm(image.value)) / abs(image.slope); }
+Mpfr conformal_radius(const Jet& image) { return (1 - norm(image.value)) / abs(image.derivative); }
 
 Evaluation radius_results(std::string method, const Mpfr& radius, int sign) {
   return {
@@ -201,7 +202,7 @@ Evaluation map_results(std::string method, const Map& asked, const std::function
   for (const Number& point : asked.points) {
     const Jet image = map(point);
     evaluation.values.push_back({"map", image.value, true});
-    if (asked.derivative) evaluation.values.push_back({"derivative", image.slope, true});
+    if (asked.derivative) evaluation.values.push_back({"derivative", image.derivative, true});
   }
   return evaluation;
 }
@@ -211,7 +212,7 @@ Evaluation formula(const Map& asked, const OntoDisk& onto, Trial& trial) {
   if (asked.inverse || !images.disk().complete) throw NoFormula();
   const Jet centre = images.inside(onto.at);
   const Mpfr radius = onto.normalisation == Normalisation::unit_radius ? Mpfr(1) : conformal_radius(centre);
-  const Jet factor{unit(conj(centre.slope)) * radius};
+  const Jet factor{unit(conj(centre.derivative)) * radius};
   return map_results(images.disk().method, asked, [&](const Number& point) {
     return factor * recentred(images.inside_or_on_boundary(point), centre.value);
   });
@@ -228,8 +229,8 @@ Evaluation formula(const Map& asked, const OntoExterior& onto, Trial& trial) {
     const Z w =
         asked.inverse ? given * scale : given * (Mpfr(1) + sqrt(Mpfr(1) - foci / (given * given))) / Mpfr(2);
     if (!(abs(w) > capacity) && !trial.negligible(abs(w) - capacity, capacity)) throw NoFormula();
-    const Z slope = (Mpfr(1) - (foci / 4) / (w * w)) * scale;
-    return asked.inverse ? Jet{w + (foci / 4) / w, slope} : Jet{w / scale, Mpfr(1) / slope};
+    const Z derivative = (Mpfr(1) - (foci / 4) / (w * w)) * scale;
+    return asked.inverse ? Jet{w + (foci / 4) / w, derivative} : Jet{w / scale, Mpfr(1) / derivative};
   });
 }
 

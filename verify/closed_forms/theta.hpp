@@ -7,16 +7,16 @@ namespace confinv::verify {
 /// An analytic function and its derivative at one point.
 struct Jet {
   Z value{};
-  Z slope{};
+  Z derivative{};
 };
 
 inline Jet operator*(const Jet& f, const Jet& g) {
-  return {f.value * g.value, f.slope * g.value + f.value * g.slope};
+  return {f.value * g.value, f.derivative * g.value + f.value * g.derivative};
 }
 
 inline Jet operator/(const Jet& f, const Jet& g) {
   const Z quotient = f.value / g.value;
-  return {quotient, (f.slope - quotient * g.slope) / g.value};
+  return {quotient, (f.derivative - quotient * g.derivative) / g.value};
 }
 
 /// Jacobi's theta functions of the nome exp(−t), less their common factor √(π/t).
@@ -50,10 +50,10 @@ class Theta {
         term = term * ratio;
         ratio = ratio * shrink;
         sum.value += term;
-        sum.slope += term * (n * step + centre);
+        sum.derivative += term * (n * step + centre);
       }
     }
-    return {sum.value, sum.slope * (-2 / t_)};
+    return {sum.value, sum.derivative * (-2 / t_)};
   }
 
   Mpfr t_;

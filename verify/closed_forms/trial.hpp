@@ -1,8 +1,8 @@
 #pragma once
 
-#include <confinv/detail/geometry/exact.hpp>
 #include <confinv/detail/scalar/complex.hpp>
 #include <confinv/detail/scalar/mpfr.hpp>
+#include "expression/exact.hpp"
 
 #include <exception>
 #include <limits>

@@ -2,9 +2,9 @@
 
 #include "cases/question.hpp"
 #include "digits/agreement.hpp"
-#include "io/json.hpp"
-#include "io/labels.hpp"
-#include "io/table.hpp"
+#include "formats/io/json.hpp"
+#include "formats/io/labels.hpp"
+#include "formats/io/table.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "crowding/angle.hpp"
 
-#include <confinv/detail/scalar/dispatch.hpp>
 #include <confinv/special.hpp>
+#include "scalar/dispatch.hpp"
 
 namespace confinv::verify {
 

@@ -144,7 +144,7 @@ CrowdingStudy study_crowding(const CrowdingOptions& options) {
 
 std::optional<int> digits_needed(const CrowdingStudy& study, double ratio) {
   std::vector<Point> losses;
-  std::optional<LineFit> longest;  // the slope is best known from the longest sweep
+  std::optional<LineFit> longest;  // the rate is best known from the longest sweep
   std::size_t most = 0;
   for (const PrecisionCrowding& each : study.precisions) {
     std::vector<Point> own;
@@ -158,12 +158,12 @@ std::optional<int> digits_needed(const CrowdingStudy& study, double ratio) {
   }
   if (!longest) return std::nullopt;
 
-  // The line of that slope that lies above every loss seen, with a digit and a twentieth of the slope to
+  // The line of that rate that lies above every loss seen, with a digit and a twentieth of the rate to
   // spare.
   const double aspect = std::max(ratio, 1 / ratio);
   double loss = 0;
-  for (const auto& [r, lost] : losses) loss = std::max(loss, lost - longest->slope * (aspect - r));
-  return study.digits + static_cast<int>(std::ceil(loss + 1 + std::abs(longest->slope) * aspect / 20));
+  for (const auto& [r, lost] : losses) loss = std::max(loss, lost - longest->rate * (aspect - r));
+  return study.digits + static_cast<int>(std::ceil(loss + 1 + std::abs(longest->rate) * aspect / 20));
 }
 
 }  // namespace confinv::verify

@@ -24,10 +24,10 @@ struct CrowdingSample {
   int claimed = 0;  ///< the digits that the result itself vouches for
 };
 
-/// A quantity that is `start − slope·r`.
+/// A quantity that is `start − rate·r`.
 struct LineFit {
   double start = 0;
-  double slope = 0;
+  double rate = 0;
 };
 
 /// One way of computing r, swept until no digit is left.

@@ -28,18 +28,18 @@ std::vector<NamedRoute> routes_of(const PrecisionCrowding& each) {
   return routes;
 }
 
-double at(const LineFit& line, double ratio) { return line.start - line.slope * ratio; }
+double at(const LineFit& line, double ratio) { return line.start - line.rate * ratio; }
 
 /// A fitted log₁₀ of the gap, as factor·exp(−rate·r).
 double factor_of(const LineFit& decay) { return std::pow(10, decay.start); }
-double rate_of(const LineFit& decay) { return decay.slope * std::numbers::ln10; }
+double rate_of(const LineFit& decay) { return decay.rate * std::numbers::ln10; }
 
 std::string fixed(std::optional<double> x, int places, const char* absent = "-") {
   return x && std::isfinite(*x) ? fmt::format("{:.{}f}", *x, places) : absent;
 }
 
 std::optional<double> loss_of(const CrowdingRoute& route) {
-  return route.kept ? std::optional(route.kept->slope) : std::nullopt;
+  return route.kept ? std::optional(route.kept->rate) : std::nullopt;
 }
 
 /// The cheapest --precision that has this many digits.
@@ -53,7 +53,7 @@ std::string precision_with(int digits) {
 io::Table decay_table(const CrowdingStudy& study) {
   io::Table table{{{"fit"}, {"A", Align::right}, {"b", Align::right}, {"b/ln 10", Align::right}}};
   const auto add = [&](const std::string& name, const LineFit& decay) {
-    table.rows.push_back({name, fixed(factor_of(decay), 3), fixed(rate_of(decay), 5), fixed(decay.slope, 5)});
+    table.rows.push_back({name, fixed(factor_of(decay), 3), fixed(rate_of(decay), 5), fixed(decay.rate, 5)});
   };
   for (const PrecisionCrowding& each : study.precisions) {
     if (each.decay) add(each.precision.name(), *each.decay);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "crowding/crowding.hpp"
-#include "io/table.hpp"
+#include "formats/io/table.hpp"
 #include "plot/chart.hpp"
 
 #include <string>

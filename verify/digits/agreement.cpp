@@ -1,6 +1,6 @@
 #include "digits/agreement.hpp"
 
-#include "files/text.hpp"
+#include "formats/files/text.hpp"
 
 #include <confinv/limits.hpp>
 

@@ -1,6 +1,6 @@
 #include "reference/exports.hpp"
 
-#include "io/table.hpp"
+#include "formats/io/table.hpp"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 
 #include "cases/case_file.hpp"
 #include "cases/question.hpp"
-#include "io/progress.hpp"
+#include "formats/io/progress.hpp"
 #include "reference/journal.hpp"
 
 namespace confinv::verify {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/descriptor.hpp"
+#include "formats/io/descriptor.hpp"
 #include "reference/value.hpp"
 
 #include <filesystem>

@@ -1,7 +1,7 @@
 #include "reference/shards.hpp"
 
-#include "files/text.hpp"
-#include "io/words.hpp"
+#include "formats/files/text.hpp"
+#include "formats/io/words.hpp"
 #include "reference/journal.hpp"
 
 #include <fmt/core.h>

@@ -57,9 +57,9 @@ std::pair<Result, Result> fit_line(Workbench& bench, const End& end) {
     sum += "+" + log_gap;
     moment += fmt::format("+({})*{}", 2 * x - n - 1, log_gap);
   }
-  const std::string slope = fmt::format("(({})*6/{})", moment, n * (n * n - 1));
-  return {decimal_value(fmt::format("exp(({})/{}-{}*{}/2)", sum, n, slope, n + 1), shown_digits),
-          decimal_value("-" + slope + "/log(10)", shown_digits)};
+  const std::string rate = fmt::format("(({})*6/{})", moment, n * (n * n - 1));
+  return {decimal_value(fmt::format("exp(({})/{}-{}*{}/2)", sum, n, rate, n + 1), shown_digits),
+          decimal_value("-" + rate + "/log(10)", shown_digits)};
 }
 
 Findings printed_numbers(Workbench& bench) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/table.hpp"
+#include "formats/io/table.hpp"
 #include "plot/chart.hpp"
 
 #include <confinv/report.hpp>

@@ -1,8 +1,8 @@
 #include "reproduce/reproduce.hpp"
 
-#include "files/text.hpp"
-#include "io/output.hpp"
-#include "io/progress.hpp"
+#include "formats/files/text.hpp"
+#include "formats/io/output.hpp"
+#include "formats/io/progress.hpp"
 #include "reproduce/page.hpp"
 
 #include <confinv/detail/scalar/parallel.hpp>

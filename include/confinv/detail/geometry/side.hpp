@@ -1,6 +1,6 @@
 #pragma once
 
-#include <confinv/detail/geometry/formula.hpp>
+#include "expression/formula.hpp"
 
 namespace confinv::detail {
 
@@ -40,7 +40,7 @@ struct Side {
 
   /// The coefficient of that power.
   [[nodiscard]] Complex<T> tangent(int end) const {
-    return form == Form::bezier ? terms[end][order(end) - 1] : at(end, T(0)).slope;
+    return form == Form::bezier ? terms[end][order(end) - 1] : at(end, T(0)).derivative;
   }
 
   /// The parameter within [low, high] of the point nearest to `offset`, by secants from a guess close by.
@@ -49,10 +49,11 @@ struct Side {
     T previous_pull(0);
     for (int step = 0; step < 60; ++step) {
       const Jet<T> jet = at(end, s);
-      const T pull = dot(jet.slope, offset - jet.value);
-      T stiffness = norm(jet.slope);
+      const T pull = dot(jet.derivative, offset - jet.value);
+      T stiffness = norm(jet.derivative);
       // A secant over a step that is mere rounding would point anywhere.
-      if (step > 0 && abs(previous_pull - pull) > 64 * epsilon<T>() * extent(jet.slope) * extent(offset)) {
+      if (step > 0 &&
+          abs(previous_pull - pull) > 64 * epsilon<T>() * extent(jet.derivative) * extent(offset)) {
         stiffness = std::max(T((previous_pull - pull) / (s - previous_s)), T(stiffness / 64));
       }
       if (!(stiffness > T(0))) break;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <confinv/detail/geometry/region.hpp>
+#include "geometry/region.hpp"
 
 #include <complex>
 
@@ -9,7 +9,7 @@ namespace confinv::detail {
 enum class Where : std::uint8_t { inside, outside, side, vertex };
 
 /// What places a site at any precision.
-struct Pedigree {
+struct ExactPoint {
   Number number;
   Foot foot;
   bool moved = false;  ///< the site is not the number, but the boundary point nearest to it
@@ -17,11 +17,11 @@ struct Pedigree {
 
 /// A point whose place against the boundary is settled.
 struct Site {
-  Spot spot;
-  Point rest;            ///< with no pedigree, the offset is spot.offset + rest
+  AnchoredPoint point;
+  Point rest;            ///< with no exact point, the offset is point.offset + rest
   double clearance = 0;  ///< its distance from the boundary, or for points located in bulk a lower bound
   Where where = Where::inside;
-  std::shared_ptr<const Pedigree> pedigree{};
+  std::shared_ptr<const ExactPoint> exact{};
 
   [[nodiscard]] bool on_boundary() const { return where == Where::side || where == Where::vertex; }
 };
@@ -33,14 +33,14 @@ inline constexpr double boundary_width = 1e-130;
 inline constexpr int deciding_digits = 150;
 
 /// Nearer than this, double is not trusted to tell on which side of the boundary a point lies.
-inline constexpr double doubtful = 1e-9;
+inline constexpr double double_resolution = 1e-9;
 /// No point may be farther away.
 inline constexpr double farthest = 1e100;
 
 /// Throws LimitError for a point very far away.
 Site locate(const Region& region, const Number& point);
 
-/// The same for very many. Only those very near the boundary or `special` get a pedigree.
+/// The same for very many. Only those very near the boundary or `special` get an exact point.
 std::vector<Site> locate(const Region& region, std::span<const std::complex<double>> points,
                          const Site& special);
 
@@ -60,7 +60,7 @@ Complex<Mpfr> exact_offset(const Region& region, const Site& site);
 
 template <Scalar T>
 Complex<T> offset_of(const Region& region, const Site& site) {
-  if (!site.pedigree) return from_point<T>(site.spot.offset) + from_point<T>(site.rest);
+  if (!site.exact) return from_point<T>(site.point.offset) + from_point<T>(site.rest);
   return from_mpfr<T>(with_guard_digits<T>(0, [&] { return exact_offset(region, site); }));
 }
 

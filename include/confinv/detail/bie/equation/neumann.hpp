@@ -1,0 +1,132 @@
+#pragma once
+
+// The integral equation with the generalized Neumann kernel, (I − N)ρ = −Mγ, with its singularity subtracted.
+// With F = γ + iρ, γ = −log|z − α| and aⱼ = wⱼ/(zⱼ − α), row i is
+//
+//     Re Σⱼ (Fⱼ − Fᵢ) wⱼ/(zⱼ − zᵢ) − Re Σⱼ (Fⱼ − Fᵢ) aⱼ − Re aᵢ + 2πρᵢ = 0,
+//
+// where the first sum leaves out j = i. Outside a curve, α is the paper's β and the second sum is absent.
+
+#include <confinv/detail/bie/cauchy/cauchy_sum.hpp>
+#include <confinv/detail/bie/mesh/mesh.hpp>
+
+namespace confinv::detail {
+
+/// Σ term(j), in blocks, which keeps rounding small and the same on any number of threads.
+template <Scalar T, std::invocable<std::size_t> Term>
+Complex<T> total(std::size_t count, const Term& term) {
+  constexpr std::size_t run = 32;
+  std::vector<Complex<T>> parts((count + run - 1) / run);
+  parallel_each(parts.size(), grain<T> / 8, [&](std::size_t k) {
+    for (std::size_t j = k * run; j < std::min(count, (k + 1) * run); ++j) parts[k] += term(j);
+  });
+  for (std::size_t stride = 1; stride < parts.size(); stride *= 2) {
+    for (std::size_t k = 0; k + stride < parts.size(); k += 2 * stride) parts[k] += parts[k + stride];
+  }
+  return parts.front();
+}
+
+/// What the equation needs besides Cauchy sums.
+template <Scalar T>
+struct Equation {
+  Mesh<T> mesh;
+  bool exterior = false;
+  std::vector<T> gamma{};
+  std::vector<Complex<T>> pole{};  ///< aⱼ
+  Complex<T> pole_total{};
+
+  [[nodiscard]] std::size_t size() const { return mesh.size(); }
+};
+
+template <Scalar T>
+Equation<T> make_equation(Mesh<T> mesh, const Anchored<T>& centre, bool exterior) {
+  const std::size_t size = mesh.size();
+  Equation<T> equation{std::move(mesh), exterior, std::vector<T>(size), std::vector<Complex<T>>(size)};
+  parallel_each(size, grain<T> / 4, [&](std::size_t j) {
+    const Complex<T> arm = equation.mesh.nodes.minus(j, centre.anchor, centre.offset);
+    equation.gamma[j] = log(norm(arm)) / -2;
+    equation.pole[j] = equation.mesh.weights[j] / arm;
+  });
+  equation.pole_total = total<T>(size, [&](std::size_t j) { return equation.pole[j]; });
+  return equation;
+}
+
+template <Scalar T>
+Equation<double> in_double(const Equation<T>& equation) {
+  const auto round = [](const T& x) -> double { return to_double(x); };
+  Equation<double> result{{converted(equation.mesh.nodes, round), converted(equation.mesh.weights, round)},
+                          equation.exterior,
+                          {},
+                          converted(equation.pole, round),
+                          to_point(equation.pole_total)};
+  std::ranges::transform(equation.gamma, std::back_inserter(result.gamma), round);
+  return result;
+}
+
+/// The rows of an equation, over Cauchy sums of one accuracy.
+template <Scalar T>
+class Rows {
+ public:
+  Rows(const Equation<T>& equation, SumMethod method, int bits)
+      : equation_(equation), plan_(cauchy_sums<T>(equation.mesh.nodes, nullptr, method, bits)) {}
+
+  /// The whole left-hand side, which is zero at the solution.
+  std::vector<T> residual(std::span<const T> rho) {
+    const std::vector<T>& gamma = equation_.gamma;
+    const auto value = [&](std::size_t j) { return Complex<T>{gamma[j], rho[j]}; };
+    sum([&](std::size_t j) { return value(j) * equation_.mesh.weights[j]; });
+    const T mean = equation_.exterior
+                       ? T(0)
+                       : total<T>(size(), [&](std::size_t j) { return value(j) * equation_.pole[j]; }).re;
+    std::vector<T> rows(size());
+    parallel_each(size(), grain<T>, [&](std::size_t i) {
+      rows[i] = sums_[i].re - mean - gamma[i] * own_[i].re + rho[i] * own_[i].im - equation_.pole[i].re;
+    });
+    return rows;
+  }
+
+  /// Its part that is linear in ρ.
+  void apply(std::span<const T> rho, std::span<T> rows) {
+    sum([&](std::size_t j) { return equation_.mesh.weights[j] * rho[j]; });
+    const T mean = equation_.exterior ? T(0) : total<T>(size(), [&](std::size_t j) {
+                                                 return Complex<T>{T(0), equation_.pole[j].im * rho[j]};
+                                               }).im;
+    parallel_each(size(), grain<T>,
+                  [&](std::size_t i) { rows[i] = mean - sums_[i].im + rho[i] * own_[i].im; });
+  }
+
+ private:
+  [[nodiscard]] std::size_t size() const { return equation_.size(); }
+
+  /// Puts the sums of these charges in `sums_`. The first call sums the weights beside them.
+  template <std::invocable<std::size_t> Charge>
+  void sum(const Charge& charge) {
+    const bool first = own_.empty();
+    charges_.resize(first ? 2 * size() : size());
+    sums_.resize(charges_.size());
+    parallel_each(size(), grain<T>, [&](std::size_t j) {
+      charges_[j] = charge(j);
+      if (first) charges_[size() + j] = equation_.mesh.weights[j];
+    });
+    plan_->apply(charges_, sums_);
+    if (!first) return;
+    const Complex<T> shift =
+        Complex<T>{T(0), 2 * pi<T>()} - (equation_.exterior ? Complex<T>{} : equation_.pole_total);
+    own_.resize(size());
+    parallel_each(size(), grain<T>, [&](std::size_t i) { own_[i] = sums_[size() + i] + shift; });
+  }
+
+  const Equation<T>& equation_;
+  std::unique_ptr<SumPlan<T>> plan_;
+  std::vector<Complex<T>> charges_, sums_;
+  std::vector<Complex<T>> own_;  ///< row i holds −Re(Fᵢ·ownᵢ)
+};
+
+/// ρ at the nodes, and log₁₀ of the error that the linear solve leaves in it.
+template <Scalar T>
+struct Solution {
+  std::vector<T> rho;
+  double solve_error = -unbounded;
+};
+
+}  // namespace confinv::detail

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "geometry/region.hpp"
+
+namespace confinv::detail {
+
+/// How a conformal map behaves at a vertex: at distance r, it has singular parts of about
+/// 10^main·(r/radius)^exponent and 10^weak·(r/radius)^(exponent + 1).
+struct Corner {
+  double angle = 0;     ///< within the domain
+  double exponent = 1;  ///< λ = π/angle
+  double damping = 0;   ///< κ: an error at distance r is felt at distance d as (r/d)^κ
+  double main = -unbounded;
+  double weak = -unbounded;
+  double radius = 0;  ///< the distance to any other part of the boundary
+
+  [[nodiscard]] bool is_flat() const { return std::abs(exponent - 1) < 1e-12; }
+  [[nodiscard]] bool is_singular() const { return std::max(main, weak) > -unbounded; }
+};
+
+/// For the inside or the outside. What is below 10^(−digits) counts as nothing.
+std::vector<Corner> corners_of(const Region& region, bool exterior, int digits);
+
+}  // namespace confinv::detail

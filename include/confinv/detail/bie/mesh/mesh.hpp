@@ -1,0 +1,68 @@
+#pragma once
+
+#include <confinv/detail/bie/cauchy/point_set.hpp>
+#include <confinv/detail/bie/mesh/gauss.hpp>
+#include <confinv/detail/bie/mesh/panels.hpp>
+
+namespace confinv::detail {
+
+/// Nodes in order round the boundary, anchored at its vertices. A weight is dz, with the domain on its left.
+template <Scalar T>
+struct Mesh {
+  PointSet<T> nodes;
+  std::vector<Complex<T>> weights;
+
+  [[nodiscard]] std::size_t size() const { return weights.size(); }
+};
+
+/// Sets nodes on a boundary, from any thread.
+template <Scalar T>
+class MeshWriter {
+ public:
+  MeshWriter(const Boundary<T>& boundary, const MeshDomain& domain, std::size_t size)
+      : boundary_(boundary),
+        forward_((domain.region->index().sense() > 0) != domain.exterior),
+        mesh_{{boundary.vertices, std::vector<std::uint32_t>(size), std::vector<Complex<T>>(size)},
+              std::vector<Complex<T>>(size)} {}
+
+  void set(std::size_t index, const Branch& branch, const T& s, const T& weight) {
+    Jet<T> jet = boundary_.sides[branch.side].at(branch.end, s);
+    mesh_.nodes.anchor[index] = boundary_.vertex_at(branch.side, branch.end);
+    mesh_.nodes.offset[index] = std::move(jet.value);
+    mesh_.weights[index] = jet.derivative * (forward_ == (branch.end == 0) ? weight : -weight);
+  }
+
+  Mesh<T> finish() { return std::move(mesh_); }
+
+ private:
+  const Boundary<T>& boundary_;
+  bool forward_;
+  Mesh<T> mesh_;
+};
+
+template <Scalar T>
+Mesh<T> panel_mesh(const Boundary<T>& boundary, const MeshDomain& domain, std::span<const Panel> panels) {
+  std::vector<std::size_t> first{0};
+  std::vector<int> orders;
+  for (const Panel& panel : panels) {
+    first.push_back(first.back() + panel.order);
+    if (std::ranges::find(orders, panel.order) == orders.end()) orders.push_back(panel.order);
+  }
+  std::vector<std::shared_ptr<const Rule<T>>> rules(std::ranges::max(orders) + 1);
+  parallel_each(orders.size(), grain<T> / 64,
+                [&](std::size_t k) { rules[orders[k]] = gauss_rule<T>(orders[k]); });
+
+  MeshWriter<T> writer(boundary, domain, first.back());
+  parallel_each(panels.size(), grain<T> / 16, [&](std::size_t p) {
+    const auto& [branch, s0, s1, order] = panels[p];
+    const Rule<T>& rule = *rules[order];
+    const T length = T(s1) - T(s0);
+    for (int k = 0; k < order; ++k) {
+      const std::size_t index = first[p] + (branch.end == 0 ? k : order - 1 - k);
+      writer.set(index, branch, T(s0) + length * rule.nodes[k], length * rule.weights[k]);
+    }
+  });
+  return writer.finish();
+}
+
+}  // namespace confinv::detail

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <confinv/detail/geometry/side.hpp>
+
+#include <functional>
+
+namespace confinv::detail {
+
+/// A point as a vertex plus an offset.
+template <Scalar T>
+struct Anchored {
+  std::uint32_t anchor = 0;
+  Complex<T> offset;
+};
+
+using AnchoredPoint = Anchored<double>;
+
+/// Half a side: the half at one of its ends.
+struct Branch {
+  std::uint32_t side = 0;
+  int end = 0;
+
+  bool operator==(const Branch&) const = default;
+};
+
+/// A stretch of a branch that is nearly straight.
+struct Chord {
+  Branch branch;
+  std::uint32_t anchor = 0;
+  std::array<double, 2> s{};
+  std::array<Point, 2> offset{};
+  std::array<double, 2> along{};  ///< arc lengths from vertex 0
+  double bend = 0;                ///< the largest angle between it and the curve
+
+  [[nodiscard]] double length() const { return abs(offset[1] - offset[0]); }
+  /// The curve stays this close.
+  [[nodiscard]] double sag() const { return 0.4 * bend * length(); }
+  /// How far along it, from 0 to 1, it comes nearest to a point measured from its anchor.
+  [[nodiscard]] double share_nearest(const Point& point) const;
+  [[nodiscard]] Point at(double share) const { return offset[0] + (offset[1] - offset[0]) * share; }
+};
+
+/// The boundary point nearest to some other.
+struct Foot {
+  Branch branch;
+  double s = 0;
+  AnchoredPoint point;
+  double along = 0;
+  double distance = unbounded;
+  bool inside = false;  ///< the other point
+};
+
+/// The most chords of one side.
+inline constexpr std::size_t most_chords = 100'000;
+
+/// A place where a boundary is no Jordan curve that can be meshed.
+struct BoundaryDefect {
+  enum class Kind { not_smooth, too_winding, cusp, crossing } kind;
+  Branch branch;
+  double s = 0;
+  std::uint32_t other_side = 0;
+};
+
+/// A boundary in double, cut into chords under a spatial index.
+class BoundaryIndex {
+ public:
+  /// Throws BoundaryDefect.
+  explicit BoundaryIndex(Boundary<double> boundary);
+  ~BoundaryIndex();
+  BoundaryIndex(const BoundaryIndex&) = delete;
+  BoundaryIndex& operator=(const BoundaryIndex&) = delete;
+
+  [[nodiscard]] const Boundary<double>& boundary() const { return boundary_; }
+  /// In order round the boundary.
+  [[nodiscard]] const std::vector<Chord>& chords() const { return chords_; }
+  /// 1 if the vertices run counterclockwise, else −1.
+  [[nodiscard]] int sense() const { return sense_; }
+  [[nodiscard]] double perimeter() const { return perimeter_; }
+  [[nodiscard]] const Point& low() const { return low_; }
+  [[nodiscard]] const Point& high() const { return high_; }
+  [[nodiscard]] double diameter() const { return abs(high_ - low_); }
+  [[nodiscard]] double interior_angle(std::size_t vertex) const;
+
+  /// Whether a direction from a vertex leads into the domain.
+  [[nodiscard]] bool points_inward(std::size_t vertex, const Point& direction) const;
+
+  [[nodiscard]] Point place(const AnchoredPoint& point) const {
+    return boundary_.vertices[point.anchor] + point.offset;
+  }
+  /// The point's offset from another vertex.
+  [[nodiscard]] Point from(std::uint32_t anchor, const AnchoredPoint& point) const {
+    return (boundary_.vertices[point.anchor] - boundary_.vertices[anchor]) + point.offset;
+  }
+  /// The arc length from vertex 0.
+  [[nodiscard]] double along(const Branch& branch, double s) const;
+
+  [[nodiscard]] Foot nearest(const AnchoredPoint& point) const;
+  /// Visits every chord within `radius`, and some beyond, for as long as `visit` returns true.
+  void each_near(const AnchoredPoint& point, double radius,
+                 const std::function<bool(const Chord&)>& visit) const;
+  [[nodiscard]] std::array<Chord, 2> halves(const Chord& whole) const;
+
+ private:
+  struct Tree;
+
+  [[nodiscard]] Chord chord(const Branch& branch, double s0, double s1) const;
+  void cut(const Branch& branch, double s0, double s1);
+  void measure();
+  void approach(const Chord& piece, const Point& point, Foot& best) const;
+
+  Boundary<double> boundary_;
+  std::vector<Chord> chords_;
+  std::vector<std::size_t> first_chord_;  ///< of each branch, and then their number
+  std::unique_ptr<const Tree> tree_;
+  int sense_ = 1;
+  double perimeter_ = 0;
+  Point low_{unbounded, unbounded};
+  Point high_{-unbounded, -unbounded};
+};
+
+/// Throws BoundaryDefect where the boundary touches or crosses itself.
+void check_crossings(const BoundaryIndex& index);
+
+/// How fast the Chebyshev coefficients of a formula's velocity fall, on an interval a little wider than
+/// the one given, so that a kink on its very edge is seen.
+struct Decay {
+  double rate;  ///< the Bernstein parameter that they show
+  double tail;  ///< the last of them, relative to the first
+};
+
+Decay velocity_decay(const Side<double>& side, int end, double s0, double s1);
+
+}  // namespace confinv::detail

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <confinv/report.hpp>
+#include "invariants/job.hpp"
+
+namespace confinv::detail {
+
+/// What one attempt is to do.
+struct Effort {
+  double digits = 0;  ///< of F, on the coarser of its two meshes
+  const Settings* settings = nullptr;
+  bool keep_values = true;  ///< beyond double
+  double most_work = 0;     ///< as in limits::work
+};
+
+/// One result with its error. All but `near` are log₁₀.
+struct Reading {
+  double near = 0;  ///< the real part
+  double size = -unbounded;
+  double error = unbounded;
+  float gain = 0;   ///< of an error in F
+  float mesh = 0;   ///< the part of the error that finer panels would lower
+  float noise = 0;  ///< the part that comes from rounding
+  float loss = 0;   ///< the digits that cancel
+};
+
+struct Outcome {
+  std::vector<Reading> readings{};
+  std::vector<Complex<Mpfr>> values{};
+  std::size_t nodes = 0;
+  std::string solver = "none";
+  std::vector<std::string> history{};
+  bool converged = true;
+  std::vector<std::size_t> moved{};
+};
+
+/// A scalar type, as the driver sees it.
+struct Arithmetic {
+  std::string name;
+  double digits = 0;
+  std::function<Outcome(const Job&, const Effort&)> attempt;
+  std::function<Outcome(const Special&)> special;
+};
+
+Arithmetic arithmetic_of(const Precision& precision);
+
+/// Computes any request, in the arithmetic given or else as its settings say.
+Report drive(const Request& request, std::optional<Arithmetic> pinned);
+
+/// Passes an account of a step to the caller's `progress`, if there is one.
+void tell(const Settings& settings, std::string_view step);
+
+/// A number with all the digits of its arithmetic.
+std::string raw_text(const Mpfr& x, double digits);
+
+}  // namespace confinv::detail

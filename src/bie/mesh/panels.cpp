@@ -1,0 +1,175 @@
+// Grades panels into each singular corner by rule, and splits the rest wherever that saves nodes.
+
+#include "bie/mesh/demand.hpp"
+
+#include <fmt/format.h>
+
+#include <atomic>
+#include <bit>
+
+namespace confinv::detail {
+namespace {
+
+/// Squares of smaller distances would leave the range of double, in which the equation is solved.
+constexpr double least_offset = 1e-140;
+
+/// Rounds up to an order from a short list, so that few Gauss rules are computed.
+int order_for(double nodes) {
+  const auto order = static_cast<unsigned>(std::max(2.0, std::ceil(nodes)));
+  const unsigned step = std::max(1U, std::bit_floor(order) / 16);
+  return static_cast<int>((order + step - 1) / step * step);
+}
+
+/// A panel of a corner, which reaches from the one before to this distance from the vertex.
+struct Ring {
+  double outer;
+  int order;
+};
+
+/// The Bernstein parameter of a ring whose radii have this ratio, for the vertex and the other side.
+double ring_rate(const Corner& corner, double ratio) {
+  const double wedge = std::min(2 * pi<double>() - corner.angle, pi<double>() / 2);
+  return bernstein(abs(1.0 - cis(2 * wedge) * ratio) / (1 - ratio));
+}
+
+double best_ratio(const Corner& corner) {
+  double gap = 0.83;
+  const auto gain = [&](double width) {
+    return -std::log(ring_rate(corner, 1 - width)) * std::log1p(-width);
+  };
+  while (ring_rate(corner, 1 - gap) < 2 || gain(0.85 * gap) > 1.03 * gain(gap)) gap *= 0.85;
+  return 1 - gap;
+}
+
+class Planner {
+ public:
+  Planner(const MeshDomain& domain, double digits, Cut cut, std::size_t most_nodes)
+      : domain_(domain),
+        depth_(digits * std::numbers::ln10),
+        second_(cut == Cut::second),
+        most_nodes_(most_nodes) {}
+
+  /// The panels of both branches at a vertex, each from the vertex outward. The two share their rings, which
+  /// makes the largest errors of the two cancel at the vertex.
+  std::array<std::vector<Panel>, 2> around(std::uint32_t vertex) {
+    const Boundary<double>& boundary = domain_.region->index().boundary();
+    const std::vector<Ring> rings = rings_of(vertex);
+    std::array<std::vector<Panel>, 2> panels;
+    for (const int end : {0, 1}) {
+      const Branch branch{end == 0 ? vertex : static_cast<std::uint32_t>(boundary.side_before(vertex)), end};
+      const Side<double>& side = boundary.sides[branch.side];
+      const double reach = second_ ? (end == 0 ? 15.0 / 32 : 17.0 / 32) : 0.5;
+      const auto parameter = [&, speed = abs(side.tangent(end))](double r) {
+        return std::pow(r / speed, 1.0 / side.order(end));
+      };
+      double covered = 0;
+      for (const Ring& ring : rings) {
+        if (parameter(ring.outer) > 0.8 * reach) break;
+        add(panels[end], {branch, covered, parameter(ring.outer), ring.order});
+        covered = panels[end].back().s1;
+      }
+      fill(panels[end], branch, covered, reach, demand_of(domain_, depth_, branch, covered, reach));
+    }
+    return panels;
+  }
+
+ private:
+  [[noreturn]] void too_many() const {
+    throw OutOfReach{fmt::format("the mesh would pass the limit of {} nodes", most_nodes_)};
+  }
+
+  void add(std::vector<Panel>& panels, const Panel& panel) {
+    if ((nodes_ += panel.order) > most_nodes_) too_many();
+    panels.push_back(panel);
+  }
+
+  /// From the vertex outward.
+  [[nodiscard]] std::vector<Ring> rings_of(std::uint32_t vertex) const {
+    const Corner& corner = domain_.corners[vertex];
+    if (!corner.is_singular()) return {};
+    const double radius = std::min(corner.radius, abs(domain_.region->index().from(vertex, domain_.centre)));
+    const double wedge = std::min(1.0, 2 * pi<double>() - corner.angle);
+    const double depth = depth_ + std::log(corner_share(domain_, vertex) * gap_magnification(wedge));
+    const double query = std::log(std::min(1.0, domain_.nearest_query[vertex] / radius));
+    // The natural digits that the singular part needs at the distance radius·e^x.
+    const auto singular_depth = [&](double x) {
+      const double strength =
+          std::max(corner.main * std::numbers::ln10, corner.weak * std::numbers::ln10 + x);
+      return depth + strength + corner.exponent * x + corner.damping * std::min(0.0, x - query);
+    };
+    const double outermost = std::log(second_ ? 0.36 : 0.4);
+    double innermost = outermost;
+    for (double step = 1024; step > 0.01; step /= 2) {
+      while (singular_depth(innermost - step + 0.02) > 0) innermost -= step;
+    }
+    if (radius * std::exp(innermost) < least_offset) {
+      throw OutOfReach{fmt::format("the corner at {} would need nodes nearer to it than the limit of {}",
+                                   domain_.region->describe({vertex, {}}), least_offset)};
+    }
+    const double count = std::ceil((innermost - outermost) / std::log(best_ratio(corner)));
+    if (count > static_cast<double>(most_nodes_)) too_many();
+    const double step = count > 0 ? (outermost - innermost) / count : 1;
+    const double rate = 2 * std::log(ring_rate(corner, std::exp(-step)));
+    std::vector<Ring> rings;
+    for (int k = static_cast<int>(count); k >= 0; --k) {
+      const double x = outermost - k * step;
+      const double smooth = (depth + x) / (2 * std::log(bernstein(2 * std::exp(-x) - 1)));
+      rings.push_back(
+          {radius * std::exp(x), order_for(std::max(smooth, std::max(singular_depth(x), 2.0) / rate))});
+    }
+    return rings;
+  }
+
+  void fill(std::vector<Panel>& panels, const Branch& branch, double s0, double s1, const Demand& demand) {
+    const double share = std::abs(demand.place) < 0.7 ? 0.5 : demand.place < 0 ? 0.25 : 0.75;
+    const double cut = std::lerp(s0, s1, share);
+    if (s1 - s0 < 1e-14 * s1 || s1 < least_offset) {
+      const Boundary<double>& boundary = domain_.region->index().boundary();
+      const AnchoredPoint point{boundary.vertex_at(branch.side, branch.end),
+                                boundary.sides[branch.side].at(branch.end, s0).value};
+      throw OutOfReach{
+          fmt::format("the boundary near {} has detail too fine to mesh", domain_.region->describe(point))};
+    }
+    // Each part needs at least the nodes of a panel with no singularity near, so few nodes are never split.
+    if (demand.nodes > depth_ / 4.2) {
+      const Demand left = demand_of(domain_, depth_, branch, s0, cut);
+      const Demand right = demand_of(domain_, depth_, branch, cut, s1);
+      if (demand.nodes == unbounded || left.nodes + right.nodes + 1 < demand.nodes) {
+        fill(panels, branch, s0, cut, left);
+        fill(panels, branch, cut, s1, right);
+        return;
+      }
+    }
+    add(panels, {branch, s0, s1, order_for(demand.nodes)});
+  }
+
+  const MeshDomain& domain_;
+  double depth_;
+  bool second_;
+  std::size_t most_nodes_;
+  std::atomic<std::size_t> nodes_ = 0;
+};
+
+}  // namespace
+
+std::vector<Panel> plan_panels(const MeshDomain& domain, double digits, Cut cut, std::size_t most_nodes) {
+  Planner planner(domain, digits, cut, most_nodes);
+  const std::size_t count = domain.corners.size();
+  std::vector<std::array<std::vector<Panel>, 2>> around(count);
+  parallel_each(count, 32, [&](std::size_t k) { around[k] = planner.around(static_cast<std::uint32_t>(k)); });
+  std::vector<Panel> panels;
+  for (std::size_t k = 0; k < count; ++k) {
+    const std::vector<Panel>& far = around[(k + 1) % count][1];
+    panels.insert(panels.end(), around[k][0].begin(), around[k][0].end());
+    panels.insert(panels.end(), far.rbegin(), far.rend());
+  }
+  return panels;
+}
+
+std::size_t count_nodes(std::span<const Panel> panels) {
+  std::size_t nodes = 0;
+  for (const Panel& panel : panels) nodes += panel.order;
+  return nodes;
+}
+
+}  // namespace confinv::detail

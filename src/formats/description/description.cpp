@@ -1,0 +1,153 @@
+// Reads the description of a domain.
+
+#include <confinv/errors.hpp>
+#include <confinv/limits.hpp>
+#include "geometry/exact_boundary.hpp"
+
+#include <fmt/format.h>
+
+namespace confinv::detail {
+namespace {
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view blanks = " \t\r\n";
+  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+  return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+[[noreturn]] void too_many_vertices() {
+  throw LimitError(fmt::format("the domain is past the limit of {} vertices", limits::vertices));
+}
+
+std::vector<std::string_view> items_of(std::string_view list) {
+  std::vector<std::string_view> items;
+  for (std::size_t start = 0; start <= list.size();) {
+    if (items.size() > 2 * limits::vertices) too_many_vertices();
+    const std::size_t comma = std::min(list.find(',', start), list.size());
+    items.push_back(trimmed(list.substr(start, comma - start)));
+    start = comma + 1;
+  }
+  return items;
+}
+
+Number number_in(std::string_view text, std::string_view kind, std::size_t item) {
+  try {
+    return {text};
+  } catch (const ParseError& error) {
+    throw ParseError(fmt::format("{}, item {}: {}", kind, item + 1, error.what()));
+  }
+}
+
+std::pair<Number, Number> two_reals(std::string_view list, std::string_view kind) {
+  const auto items = items_of(list);
+  if (items.size() != 2) throw ParseError(fmt::format("{0} takes two numbers, as in {0}:A,B", kind));
+  std::pair numbers{number_in(items[0], kind, 0), number_in(items[1], kind, 1)};
+  evaluate_real(numbers.first, fmt::format("A in {}:A,B", kind));
+  evaluate_real(numbers.second, fmt::format("B in {}:A,B", kind));
+  return numbers;
+}
+
+std::optional<SideShape> shape_in(std::string_view item, std::size_t index) {
+  const std::size_t bracket = item.find('(');
+  const std::string_view name = trimmed(item.substr(0, bracket));
+  if (bracket == std::string_view::npos || (name != "ccw" && name != "cw" && name != "via"))
+    return std::nullopt;
+  const Number point = number_in(item.substr(bracket), "polygon", index);
+  return name == "via" ? SideShape(ArcVia{point}) : SideShape(ArcAbout{point, name == "ccw"});
+}
+
+void read_polygon(std::string_view list, ExactBoundary& exact) {
+  const auto items = items_of(list);
+  if (std::ranges::count_if(items, [](std::string_view item) { return !item.ends_with(')'); }) >
+      static_cast<std::ptrdiff_t>(limits::vertices + 1)) {
+    too_many_vertices();
+  }
+  for (std::size_t k = 0; k < items.size(); ++k) {
+    const std::optional<SideShape> shape = shape_in(items[k], k);
+    if (!shape) {
+      exact.add(number_in(items[k], "polygon", k));
+    } else if (k == 0 || !std::holds_alternative<Straight>(exact.shapes.back())) {
+      throw ParseError(fmt::format("polygon, item {}: {} must follow a vertex", k + 1, in_quotes(items[k])));
+    } else {
+      exact.shapes.back() = *shape;
+    }
+  }
+}
+
+void read_regular(std::string_view text, ExactBoundary& exact) {
+  const Mpfr count = evaluate_real(number_in(text, "regular", 0), "N in regular:N");
+  if (count > limits::vertices) too_many_vertices();
+  const long sides = count < 0 ? 0 : std::lround(to_double(count));
+  if (sides < 3 || !same(Number(text), sides)) {
+    throw GeometryError(fmt::format("regular:N needs a whole number from 3 up, not {}", in_quotes(text)));
+  }
+  exact.add(1);
+  for (long k = 1; k < sides; ++k) exact.add(fmt::format("exp({}i*pi/{})", 2 * k, sides));
+}
+
+void read_ellipse(std::string_view list, ExactBoundary& exact) {
+  const auto [a, b] = two_reals(list, "ellipse");
+  if (evaluate(a).re <= 0 || evaluate(b).re <= 0) throw GeometryError("ellipse:A,B needs A and B above 0");
+  exact.add(a, WholeEllipse{a, b});
+}
+
+/// With the slit as [−1, B], ζ = √(z − B) lays it along the imaginary axis, and takes the circle to
+/// e^(iτ/2) √(1 − B e^(−iτ)), |τ| ≤ π, whose root never meets its cut.
+void read_slit_disk(std::string_view list, ExactBoundary& exact) {
+  const auto [a, b] = two_reals(list, "slit-disk");
+  const bool from_left = same(a, -1);
+  const Number& tip = from_left ? b : a;
+  if ((!from_left && !same(b, 1)) || evaluate(difference(1, tip)).re <= 0 ||
+      evaluate(difference(tip, -1)).re <= 0) {
+    throw GeometryError("slit-disk:A,B needs A = -1 or B = 1, and the other end between -1 and 1");
+  }
+  exact.slit = Slit{tip, from_left ? 1 : -1};
+  const std::string reach = fmt::format("{}({})", from_left ? "" : "-", tip.text());
+  exact.add(fmt::format("-i*sqrt(1+{})", reach),
+            curve_source(fmt::format("-i*exp(i*t/2)*sqrt(1+{}*exp(-i*t))", reach)));
+  exact.add(fmt::format("i*sqrt(1+{})", reach));
+}
+
+void read_curve(std::string_view formula, ExactBoundary& exact) {
+  const CurveSource source = curve_source(formula);
+  const Number start = formula_at(formula, "0");
+  if (!same(start, formula_at(formula, "2*pi"))) {
+    throw GeometryError("the curve is not closed: it ends at t = 2*pi away from where it starts at t = 0");
+  }
+  if (!same(formula_at(formula, "1/3"), formula_at(formula, "1/3+2*pi"))) {
+    throw GeometryError("the curve is not smooth at t = 0: its formula must have the period 2*pi");
+  }
+  exact.add(start, source);
+}
+
+}  // namespace
+
+void ExactBoundary::add(Number vertex, SideShape shape) {
+  // One more may repeat the first.
+  if (vertices.size() > limits::vertices) too_many_vertices();
+  vertices.push_back(std::move(vertex));
+  shapes.push_back(std::move(shape));
+}
+
+ExactBoundary parse_domain(std::string_view description) {
+  description = trimmed(description);
+  ExactBoundary exact{std::string(description)};
+  const PrecisionScope scope(25);
+  if (description == "disk") {
+    exact.add(1, ArcAbout{0, true});
+    return exact;
+  }
+  using Reader = std::pair<std::string_view, void (*)(std::string_view, ExactBoundary&)>;
+  for (const auto& [prefix, read] :
+       {Reader{"polygon:", read_polygon}, Reader{"regular:", read_regular}, Reader{"ellipse:", read_ellipse},
+        Reader{"slit-disk:", read_slit_disk}, Reader{"curve:", read_curve}, Reader{"path:", parse_path}}) {
+    if (!description.starts_with(prefix)) continue;
+    read(description.substr(prefix.size()), exact);
+    return exact;
+  }
+  throw ParseError(
+      fmt::format("{} is no domain: use polygon:, regular:, disk, ellipse:, slit-disk:, curve: or path:",
+                  in_quotes(description)));
+}
+
+}  // namespace confinv::detail

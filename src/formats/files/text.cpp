@@ -1,0 +1,66 @@
+#include "formats/files/text.hpp"
+
+#include "formats/files/verbatim.hpp"
+
+#include "expression/expression.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace confinv::files {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// Also drops byte-order marks, which joined files have in the middle too.
+std::string with_plain_line_ends(std::string_view text) {
+  constexpr std::array line_ends{"\r\r\n"sv, "\r\n"sv, "\r"sv, "\u0085"sv, "\u2028"sv, "\u2029"sv};
+  constexpr std::string_view mark = "\uFEFF";
+  std::string plain;
+  plain.reserve(text.size());
+  while (!text.empty()) {
+    const auto* end = std::ranges::find_if(line_ends, [&](auto ending) { return text.starts_with(ending); });
+    if (end != line_ends.end()) {
+      plain += '\n';
+      text.remove_prefix(end->size());
+    } else if (text.starts_with(mark)) {
+      text.remove_prefix(mark.size());
+    } else {
+      const std::string_view run =
+          text.substr(0, text.find_first_of("\r\xC2\xE2\xEF", 1));  // their first bytes
+      plain += run;
+      text.remove_prefix(run.size());
+    }
+  }
+  return plain;
+}
+
+}  // namespace
+
+std::string decode(std::string_view bytes, std::string_view source) {
+  const std::string text = decode_verbatim(bytes, source);
+  check_is_text(text, source);
+  return with_plain_line_ends(text);
+}
+
+std::string read_text(const std::filesystem::path& path) {
+  return decode(read_file_bytes(path), source_name(path));
+}
+
+std::string source_name(const std::filesystem::path& path) {
+  return path == "-" ? "standard input" : path.string();
+}
+
+std::string_view trim(std::string_view text) {
+  constexpr std::string_view blanks = " \t\n\r\v\f";
+  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+  return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::string quote(std::string_view text) {
+  std::string row(text);
+  std::ranges::replace(row, '\t', ' ');
+  return detail::in_quotes(row);
+}
+
+}  // namespace confinv::files

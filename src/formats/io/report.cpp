@@ -1,0 +1,123 @@
+#include "formats/io/report.hpp"
+
+#include "formats/io/json.hpp"
+#include "formats/io/labels.hpp"
+#include "formats/io/table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+namespace confinv::io {
+namespace {
+
+std::size_t iterations(const Report& report) { return report.history.size() - 1; }
+
+std::string shown(const Result& result) {
+  std::ostringstream text;
+  text << result;
+  return text.str();
+}
+
+Table results_table(const Report& report, const Quantity& quantity) {
+  const Label first = report.results.empty() ? Label{} : label_of(quantity, 0);
+  Table table{.columns = {{"name"}}};
+  if (first.point) table.columns.push_back({"point"});
+  if (first.side) table.columns.push_back({"side", Align::right});
+  table.columns.insert(table.columns.end(), {{"value"}, {"digits", Align::right}, {"error"}});
+  for (std::size_t k = 0; k < report.results.size(); ++k) {
+    const Result& result = report.results[k];
+    const Label label = label_of(quantity, k);
+    Row& row = table.rows.emplace_back(Row{result.name});
+    if (label.point) row.push_back(*label.point);
+    if (label.side) row.push_back(std::to_string(*label.side));
+    row.insert(row.end(),
+               {result.note ? "skipped" : shown(result), std::to_string(result.digits), result.error});
+  }
+  return table;
+}
+
+Table history_table(const Report& report) {
+  Table table{.columns = {{"step", Align::right}, {"history (unrounded)"}}};
+  for (const std::string& iterate : report.history)
+    table.rows.push_back({std::to_string(table.rows.size()), iterate});
+  return table;
+}
+
+std::string json_list(std::vector<std::string> items) {
+  for (std::string& item : items) item = json_string(item);
+  return fmt::format("[{}]", fmt::join(items, ", "));
+}
+
+std::string json_result(const Result& result, const Label& label) {
+  std::string text = R"({"name": )" + json_string(result.name);
+  if (label.point) text += R"(, "point": )" + json_string(*label.point);
+  if (label.side) text += fmt::format(R"(, "side": {})", *label.side);
+  if (result.note) text += R"(, "note": )" + json_string(*result.note);
+  return text + ", " + json_members(result) + '}';
+}
+
+/// In brackets, "-1+4i" is no formula to a spreadsheet and is still the same number to us.
+std::string csv_point(const std::string& point) { return is_formula(point) ? '(' + point + ')' : point; }
+
+}  // namespace
+
+std::string to_text(const Report& report, const Quantity& quantity) {
+  std::string text = to_text(results_table(report, quantity));
+  if (!report.history.empty()) text += '\n' + to_text(history_table(report));
+  text += "\nprecision " + report.precision;
+  if (report.nodes > 0) text += fmt::format(", solver {}, {} nodes", report.solver, report.nodes);
+  if (!report.history.empty()) text += fmt::format(", {} iterations", iterations(report));
+  text += '\n';
+  for (const std::string& note : report.notes) text += "note: " + note + '\n';
+  if (report.shortfall) text += "shortfall: " + *report.shortfall + '\n';
+  return text;
+}
+
+std::string to_json(const Report& report, const Quantity& quantity) {
+  std::string text =
+      fmt::format(R"({{"schema": 1, "precision": {}, "solver": {}, "nodes": {}, "seconds": {:.4f},)",
+                  json_string(report.precision), json_string(report.solver), report.nodes, report.seconds);
+  if (report.shortfall) text += fmt::format("\n \"shortfall\": {},", json_string(*report.shortfall));
+  if (!report.notes.empty()) text += fmt::format("\n \"notes\": {},", json_list(report.notes));
+  if (!report.history.empty())
+    text +=
+        fmt::format("\n \"iterations\": {}, \"history\": {},", iterations(report), json_list(report.history));
+  text += "\n \"results\": [";
+  for (std::size_t k = 0; k < report.results.size(); ++k)
+    text += (k == 0 ? "\n  " : ",\n  ") + json_result(report.results[k], label_of(quantity, k));
+  return text + "]}\n";
+}
+
+std::string to_csv(const Report& report, const Quantity& quantity) {
+  std::string text =
+      csv_line({"name", "point", "side", "value", "value_im", "digits", "error", "raw", "raw_im", "precision",
+                "solver", "nodes", "iterations", "history", "notes", "shortfall"});
+  const Row run{report.precision,
+                report.solver,
+                std::to_string(report.nodes),
+                report.history.empty() ? "" : std::to_string(iterations(report)),
+                fmt::format("{}", fmt::join(report.history, " ")),
+                fmt::format("{}", fmt::join(report.notes, "; ")),
+                report.shortfall.value_or("")};
+  for (std::size_t k = 0; k < report.results.size(); ++k) {
+    const Result& result = report.results[k];
+    const Label label = label_of(quantity, k);
+    const Decimal value = result.value.value_or(Decimal{});
+    Row row{result.name,
+            csv_point(label.point.value_or("")),
+            label.side ? std::to_string(*label.side) : "",
+            value.real,
+            value.imag.value_or(""),
+            std::to_string(result.digits),
+            result.error,
+            result.raw.real,
+            result.raw.imag.value_or("")};
+    row.insert(row.end(), run.begin(), run.end());
+    text += csv_line(row);
+  }
+  return text;
+}
+
+}  // namespace confinv::io

@@ -1,0 +1,229 @@
+#include <confinv/detail/geometry/boundary_index.hpp>
+
+#include <boost/geometry/algorithms/comparable_distance.hpp>
+#include <boost/geometry/algorithms/intersects.hpp>
+#include <boost/geometry/geometries/box.hpp>
+#include <boost/geometry/geometries/point.hpp>
+#include <boost/geometry/index/rtree.hpp>
+#include <boost/geometry/strategies/strategies.hpp>
+#include <boost/iterator/function_output_iterator.hpp>
+
+namespace confinv::detail {
+namespace {
+
+namespace geometry = boost::geometry;
+using Corner = geometry::model::point<double, 2, geometry::cs::cartesian>;
+using Rectangle = geometry::model::box<Corner>;
+using Entry = std::pair<Rectangle, std::size_t>;
+
+constexpr double most_bend = 0.1;
+/// Sides that meet within this angle of each other form a cusp.
+constexpr double least_angle = 1e-7;
+
+Rectangle around(const Point& a, const Point& b, double margin) {
+  margin += 8 * epsilon<double>() * (extent(a) + extent(b));
+  return {{std::min(a.re, b.re) - margin, std::min(a.im, b.im) - margin},
+          {std::max(a.re, b.re) + margin, std::max(a.im, b.im) + margin}};
+}
+
+Point velocity(const Side<double>& side, int end, double s) {
+  return s == 0 ? side.tangent(end) : side.at(end, s).derivative;
+}
+
+}  // namespace
+
+struct BoundaryIndex::Tree {
+  geometry::index::rtree<Entry, geometry::index::linear<8>> tree;
+};
+
+double Chord::share_nearest(const Point& point) const {
+  const double size = length();
+  return size > 0 ? std::clamp(dot((offset[1] - offset[0]) / size, point - offset[0]) / size, 0.0, 1.0) : 0;
+}
+
+BoundaryIndex::BoundaryIndex(Boundary<double> boundary) : boundary_(std::move(boundary)) {
+  for (std::uint32_t side = 0; side < boundary_.sides.size(); ++side) {
+    for (const int end : {0, 1}) {
+      first_chord_.push_back(chords_.size());
+      cut({side, end}, 0, 0.5);
+      if (end == 1)
+        std::reverse(chords_.begin() + static_cast<std::ptrdiff_t>(first_chord_.back()), chords_.end());
+    }
+  }
+  first_chord_.push_back(chords_.size());
+  measure();
+  std::vector<Entry> entries;
+  for (const Chord& piece : chords_) {
+    const Point a = place({piece.anchor, piece.offset[0]});
+    const Rectangle box = around(a, place({piece.anchor, piece.offset[1]}), piece.sag());
+    entries.emplace_back(box, entries.size());
+    low_ = {std::min(low_.re, box.min_corner().get<0>()), std::min(low_.im, box.min_corner().get<1>())};
+    high_ = {std::max(high_.re, box.max_corner().get<0>()), std::max(high_.im, box.max_corner().get<1>())};
+  }
+  tree_ = std::make_unique<Tree>(Tree{{entries.begin(), entries.end()}});
+  check_crossings(*this);
+}
+
+BoundaryIndex::~BoundaryIndex() = default;
+
+Chord BoundaryIndex::chord(const Branch& branch, double s0, double s1) const {
+  const Side<double>& side = boundary_.sides[branch.side];
+  const Jet<double> start = side.at(branch.end, s0);
+  const Jet<double> finish = side.at(branch.end, s1);
+  Chord result{branch, boundary_.vertex_at(branch.side, branch.end), {s0, s1}, {start.value, finish.value}};
+  if (side.form == Form::segment) return result;
+  // Velocities are compared with each other, as the difference of two close offsets is mostly rounding.
+  const Point middle = unit(side.at(branch.end, (s0 + s1) / 2).derivative);
+  for (const Point& edge : {s0 == 0 ? side.tangent(branch.end) : start.derivative, finish.derivative}) {
+    const double angle = abs(unit(edge) - middle);
+    result.bend = angle < 2 ? std::max(result.bend, angle) : 2;
+  }
+  if (side.form == Form::bezier || side.form == Form::formula) result.bend *= 1.5;
+  return result;
+}
+
+void BoundaryIndex::cut(const Branch& branch, double s0, double s1) {
+  const Side<double>& side = boundary_.sides[branch.side];
+  const Chord piece = chord(branch, s0, s1);
+  bool fine = piece.bend <= most_bend;
+  if (fine && !side.is_circular() && (s0 > 0 || side.order(branch.end) == 1)) {
+    const double speeds = abs(side.at(branch.end, s0).derivative) / abs(side.at(branch.end, s1).derivative);
+    fine = speeds > 0.5 && speeds < 2;
+    if (fine && side.form == Form::formula) fine = velocity_decay(side, branch.end, s0, s1).tail < 1e-6;
+  }
+  if (fine) return chords_.push_back(piece);
+  if (chords_.size() - first_chord_.back() > most_chords / 2)
+    throw BoundaryDefect{BoundaryDefect::Kind::too_winding, branch, s0};
+  // A Bézier handle may be as short as the rounding of the program that drew it.
+  if (s1 - s0 < 1e-13 * (side.form == Form::bezier ? std::max(s1, 1e-25) : 1))
+    throw BoundaryDefect{BoundaryDefect::Kind::not_smooth, branch, s0};
+  cut(branch, s0, (s0 + s1) / 2);
+  cut(branch, (s0 + s1) / 2, s1);
+}
+
+/// Finds arc lengths, and the direction from the total turning, which a thin domain cannot blur.
+void BoundaryIndex::measure() {
+  double turning = 0;
+  for (Chord& piece : chords_) {
+    const int end = piece.branch.end;
+    piece.along[end] = perimeter_;
+    piece.along[1 - end] = perimeter_ += piece.length();
+    const Side<double>& side = boundary_.sides[piece.branch.side];
+    turning += arg(velocity(side, end, piece.s[1 - end]) * conj(velocity(side, end, piece.s[end])));
+  }
+  for (std::uint32_t vertex = 0; vertex < boundary_.vertices.size(); ++vertex) {
+    const double turn = pi<double>() - interior_angle(vertex);
+    if (!(std::abs(turn) < pi<double>() - least_angle))
+      throw BoundaryDefect{BoundaryDefect::Kind::cusp, {vertex, 0}};
+    turning += turn;
+  }
+  sense_ = turning > 0 ? 1 : -1;
+}
+
+double BoundaryIndex::interior_angle(std::size_t vertex) const {
+  const double left = left_angle(boundary_.sides[boundary_.side_before(vertex)], boundary_.sides[vertex]);
+  return sense_ > 0 ? left : 2 * pi<double>() - left;
+}
+
+bool BoundaryIndex::points_inward(std::size_t vertex, const Point& direction) const {
+  const double angle = positive_arg(unit(direction) * conj(boundary_.sides[vertex].tangent(0)));
+  return (sense_ > 0 ? angle : 2 * pi<double>() - angle) < interior_angle(vertex);
+}
+
+double BoundaryIndex::along(const Branch& branch, double s) const {
+  if (s > 0.5) return along({branch.side, 1 - branch.end}, 1 - s);
+  const Chord* first = &chords_[first_chord_[2 * branch.side + branch.end]];
+  const Chord* last = &chords_[first_chord_[2 * branch.side + branch.end + 1] - 1];
+  const Chord& piece = *std::partition_point(
+      first, last, [&](const Chord& c) { return branch.end == 0 ? c.s[1] < s : c.s[0] > s; });
+  return std::lerp(piece.along[0], piece.along[1], (s - piece.s[0]) / (piece.s[1] - piece.s[0]));
+}
+
+std::array<Chord, 2> BoundaryIndex::halves(const Chord& whole) const {
+  const double middle = (whole.s[0] + whole.s[1]) / 2;
+  std::array parts{chord(whole.branch, whole.s[0], middle), chord(whole.branch, middle, whole.s[1])};
+  parts[0].along = {whole.along[0], (whole.along[0] + whole.along[1]) / 2};
+  parts[1].along = {parts[0].along[1], whole.along[1]};
+  return parts;
+}
+
+void BoundaryIndex::each_near(const AnchoredPoint& point, double radius,
+                              const std::function<bool(const Chord&)>& visit) const {
+  const Point centre = place(point);
+  bool wanted = true;
+  tree_->tree.query(geometry::index::intersects(around(centre, centre, radius)),
+                    boost::make_function_output_iterator(
+                        [&](const Entry& entry) { wanted = wanted && visit(chords_[entry.second]); }));
+}
+
+void BoundaryIndex::approach(const Chord& piece, const Point& point, Foot& best) const {
+  const double share = piece.share_nearest(point);
+  const double rough = abs(point - piece.at(share));
+  if (rough - piece.sag() >= best.distance) return;
+  // On a chord that bends little for its distance, the distance has a single minimum.
+  if (piece.bend * rough > piece.length() / 2 && piece.sag() > 1e-3 * rough) {
+    for (const Chord& half : halves(piece)) approach(half, point, best);
+    return;
+  }
+  const Side<double>& side = boundary_.sides[piece.branch.side];
+  const int end = piece.branch.end;
+  const double guess = piece.s[0] == 0 ? piece.s[1] * std::pow(share, 1.0 / side.order(end))
+                                       : std::lerp(piece.s[0], piece.s[1], share);
+  const double s = side.project(end, point, guess, piece.s[0], piece.s[1]);
+  const Point offset = side.at(end, s).value;
+  const double distance = abs(point - offset);
+  if (distance >= best.distance) return;
+  best = {
+      piece.branch, s, {piece.anchor, offset}, std::lerp(piece.along[0], piece.along[1], share), distance};
+}
+
+Foot BoundaryIndex::nearest(const AnchoredPoint& point) const {
+  const Point centre = place(point);
+  Foot best;
+  const auto consider = [&](const Chord& piece) {
+    approach(piece, from(piece.anchor, point), best);
+    return true;
+  };
+  tree_->tree.query(
+      geometry::index::nearest(Corner(centre.re, centre.im), 1),
+      boost::make_function_output_iterator([&](const Entry& entry) { consider(chords_[entry.second]); }));
+  each_near(point, best.distance, consider);
+
+  if (centre.re < low_.re || centre.re > high_.re || centre.im < low_.im || centre.im > high_.im) {
+    if (best.distance > 1e-6 * diameter()) return best;
+  }
+  const Point away = from(best.point.anchor, point) - best.point.offset;
+  if (extent(best.point.offset) < 1e-6 * best.distance) {
+    best.inside = points_inward(best.point.anchor, away);
+  } else {
+    const Point forward = velocity(boundary_.sides[best.branch.side], best.branch.end, best.s);
+    best.inside = cross(forward, away) * (best.branch.end == 0 ? sense_ : -sense_) > 0;
+  }
+  return best;
+}
+
+Decay velocity_decay(const Side<double>& side, int end, double s0, double s1) {
+  constexpr std::size_t samples = 24;
+  constexpr double noise = 3e-14;
+  std::array<Point, samples> coefficients{};
+  for (std::size_t j = 0; j < samples; ++j) {
+    const double x = std::cos(pi<double>() * (static_cast<double>(j) + 0.5) / samples);
+    const Point value = side.at(end, (s0 + s1) / 2 + 0.51 * (s1 - s0) * x).derivative;
+    double below = x;
+    double chebyshev = 1;
+    for (Point& coefficient : coefficients) {
+      coefficient += value * chebyshev;
+      below = std::exchange(chebyshev, 2 * x * chebyshev - below);
+    }
+  }
+  const auto share = [&](std::size_t k) { return abs(coefficients[k]) / abs(coefficients[0]); };
+  const double tail = share(samples - 1) + share(samples - 2) + share(samples - 3);
+  if (!(tail < 1)) return {1, 1};
+  double rate = unbounded;
+  for (std::size_t k = 4; k < samples; ++k) {
+    if (share(k) > noise) rate = std::min(rate, std::pow(share(k), -1 / static_cast<double>(k)));
+  }
+  return {rate, tail};
+}
+
+}  // namespace confinv::detail

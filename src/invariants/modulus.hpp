@@ -1,0 +1,119 @@
+#pragma once
+
+#include <confinv/limits.hpp>
+#include "invariants/quadrilateral.hpp"
+#include "invariants/sample.hpp"
+
+namespace confinv::detail {
+
+/// The paper's search for the rectangle whose corners a Möbius map can carry to four given points of the
+/// circle. Each step solves the integral equation on a rectangle, sends three corners to z₁, z₂, z₃, and
+/// corrects r by the angle between the fourth and z₄.
+///
+/// It departs from the paper twice. The angle is measured along the arc from z₃ to z₁, where the principal
+/// argument can have the wrong sign. And as that angle flattens under crowding, secants in the logarithm of
+/// the cross-ratio take over after `paper_steps`.
+template <Scalar T>
+class RectangleSearch {
+ public:
+  RectangleSearch(std::span<const Complex<T>> z, bool clockwise, const Discretisation& discretisation)
+      : discretisation_(discretisation),
+        wanted_(Quadrilateral<T>(z, clockwise).cross_ratio()),
+        chords_(abs(z[1] - z[2]) / abs(z[0] - z[1])),
+        half_arc_(cis(T(positive_arg(clockwise ? z[2] * conj(z[0]) : z[0] * conj(z[2])) / 2))) {}
+
+  /// Fills the history, and returns the last r with its own error.
+  Sample<T> run(Samples<T>& samples) {
+    std::vector<T>& history = samples.history = {T(1)};
+    const T tolerance = power_of_ten<T>(-std::min(discretisation_.digits, precision_digits<T>() - 1));
+    T last_misfit(0);
+    for (int step = 0;; ++step) {
+      const T r = history.back();
+      if (discretisation_.progress) discretisation_.progress("iteration " + std::to_string(step + 1));
+      const Quadrilateral<T> rectangle = solved(r);
+      if (!isfinite(rectangle.crowding())) return no_sample<T>();
+      const T misfit = log(rectangle.cross_ratio() / wanted_);
+      const bool settled = abs(misfit) < tolerance * rectangle.crowding();
+      if (settled || step == most_steps) {
+        samples.converged = settled;
+        return {{r, T(0)},
+                2 * rectangle.sensitivity() * rectangle.crowding(),
+                rectangle.crowding(),
+                abs(misfit) < T(0.5) ? 2 * rectangle.sensitivity() * abs(misfit) : T(unbounded)};
+      }
+      if (step < paper_steps) {
+        history.push_back(r + paper_step(r, fourth_angle(rectangle.cross_ratio()) - fourth_angle(wanted_)));
+      } else {
+        // The derivative lies between −1.4 and −1 times 1/sensitivity, which keeps rounding from spoiling a
+        // secant.
+        const T secant = misfit == last_misfit ? T(0) : (r - history[step - 1]) / (last_misfit - misfit);
+        const T change =
+            misfit * std::clamp(secant, T(rectangle.sensitivity() / 2), T(rectangle.sensitivity() * 2));
+        history.push_back(std::clamp(T(r + change), T(r / 2), T(r * 2)));
+      }
+      last_misfit = misfit;
+    }
+  }
+
+ private:
+  static constexpr int paper_steps = 25;
+  static constexpr int most_steps = 100;
+
+  [[nodiscard]] Quadrilateral<T> solved(const T& r) const {
+    const Job job = with_guard_digits<T>(2, [&] { return rectangle_job(to_mpfr(r)); });
+    const MeshDomain domain = job.domain(discretisation_.digits);
+    const Discretisation quiet{discretisation_.digits, discretisation_.cut, discretisation_.solver};
+    const Boundary<T> boundary = job.region->boundary<T>();
+    const auto& pinned = discretisation_.pinned_mesh;
+    Mesh<T> mesh =
+        pinned ? kress_mesh(boundary, domain, *pinned)
+               : panel_mesh(boundary, domain, plan_panels(domain, quiet.digits, quiet.cut, limits::nodes));
+    return {solve_map(domain, std::move(mesh), job.centre, quiet).at(job.marks), false};
+  }
+
+  /// The angle from z₃ to the point that has this cross-ratio with z₁, z₂ and z₃.
+  [[nodiscard]] T fourth_angle(const T& cross_ratio) const {
+    return 2 * arg(T(1) + half_arc_ * (cross_ratio * chords_));
+  }
+
+  /// δ doubles while three angles in a row agree in sign, and halves while they alternate.
+  T paper_step(const T& r, const T& angle) {
+    signs_.push_back(angle > T(0));
+    if (const std::size_t n = signs_.size(); n >= 3 && signs_[n - 1] == signs_[n - 3]) {
+      delta_ = signs_[n - 1] == signs_[n - 2] ? 2 * delta_ : delta_ / 2;
+    }
+    T step = delta_ * angle / (2 * pi<T>());
+    if (abs(step) <= r / 5) return step;
+    delta_ /= 2;
+    return step > T(0) ? r / 5 : -r / 5;
+  }
+
+  const Discretisation& discretisation_;
+  T wanted_;
+  T chords_;
+  Complex<T> half_arc_;
+  T delta_{1};
+  std::vector<bool> signs_;
+};
+
+template <Scalar T>
+Samples<T> sample(const ModulusTask& task, const Job& job, const DiskMap<T>& map,
+                  const Discretisation& discretisation) {
+  const std::vector<Complex<T>> images = map.at(job.marks);
+  const Quadrilateral<T> quadrilateral(images, job.clockwise);
+  const T& crowding = quadrilateral.crowding();
+  Samples<T> samples{
+      {isfinite(crowding)
+           ? real_sample<T>(quadrilateral.modulus(), 2 * quadrilateral.sensitivity() * crowding, 2 * crowding)
+           : no_sample<T>()}};
+  if (task.method == ModulusMethod::direct) return samples;
+
+  Sample<T>& result = samples.results.front();
+  if (!(magnitude(crowding) < std::min(discretisation.digits, precision_digits<T>()) - 2))
+    return {{no_sample<T>()}, {T(1)}};
+  const Sample<T> found = RectangleSearch<T>(images, job.clockwise, discretisation).run(samples);
+  result = {found.value, result.gain + found.gain, result.loss + found.loss, found.slack};
+  return samples;
+}
+
+}  // namespace confinv::detail

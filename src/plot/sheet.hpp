@@ -1,0 +1,56 @@
+#pragma once
+
+#include "plot/chart.hpp"
+#include "plot/polyline.hpp"
+#include "plot/trace.hpp"
+
+#include "geometry/outline.hpp"
+
+#include <string>
+#include <vector>
+
+namespace confinv::verify {
+
+enum class Extent { interior, exterior };
+
+/// A region of the plane as it will be drawn: its boundary, and the size of a pixel.
+class Sheet {
+ public:
+  /// `variable` names the axes. Throws InputError if doubles cannot tell the region's pixels apart.
+  Sheet(detail::Outline outline, std::string variable, Extent extent = Extent::interior);
+
+  [[nodiscard]] const detail::Outline& outline() const { return outline_; }
+  [[nodiscard]] Pixel pixel() const { return pixel_; }
+  /// The digits of a map that place a point on this sheet well within a pixel.
+  [[nodiscard]] int digits() const;
+  /// Whether the region is so thin that it is drawn with unequal scales.
+  [[nodiscard]] bool stretched() const { return stretched_; }
+  /// Whether it is better stacked on another picture than set beside it.
+  [[nodiscard]] bool wide() const { return box_.width() > 3 * box_.height(); }
+
+  /// Pixels from the point to the nearest of the lines.
+  [[nodiscard]] double distance(Point point, const std::vector<Polyline>& lines) const;
+  /// Whether the point is inside the boundary, and more than `clearance` pixels from it.
+  [[nodiscard]] bool contains(Point point, double clearance) const;
+  /// Some hundreds of points spread evenly over the inside.
+  [[nodiscard]] Polyline spread_points() const;
+
+  /// The region, tinted, under these curves and then its boundary.
+  [[nodiscard]] Chart chart(const std::vector<Series>& curves) const;
+
+ private:
+  detail::Outline outline_;
+  std::string variable_;
+  Extent extent_;
+  Box box_;
+  bool stretched_ = false;
+  Pixel pixel_;
+};
+
+/// The lines as the points of one series, with a gap between each and the next.
+std::vector<ChartPoint> chart_points(const std::vector<Polyline>& lines);
+
+/// A marker at each point.
+Series marks(std::string label, const Polyline& points, Marker marker, std::string colour);
+
+}  // namespace confinv::verify
