@@ -28,8 +28,7 @@ confinv_sources(library_sources
 add_library(confinv STATIC ${library_sources})
 add_library(confinv::confinv ALIAS confinv)
 confinv_defaults(confinv)
-target_include_directories(confinv PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+target_include_directories(confinv PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(confinv
   PUBLIC Boost::headers Eigen3::Eigen confinv::mpfr confinv::qd
   PRIVATE confinv::hwy OpenMP::OpenMP_CXX fmt::fmt pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -2,10 +2,10 @@
 
 // The solver for a scalar type of the caller's own. This header is slow to compile.
 
+#include <confinv/detail/accuracy/scalar_type.hpp>
 #include <confinv/detail/bie/equation/lu_definition.hpp>
+#include <confinv/detail/bie/map/solve.hpp>
 #include <confinv/invariants.hpp>
-#include "accuracy/attempt.hpp"
-#include "accuracy/special_attempt.hpp"
 
 namespace confinv {
 
@@ -13,11 +13,7 @@ namespace confinv {
 /// expression templates off. The settings' own precision is not used, and the report names T by its digits.
 template <Scalar T>
 Report compute_in(const Request& request) {
-  return detail::in_standard_state([&] {
-    const double digits = detail::precision_digits<T>();
-    return detail::drive(request, detail::Arithmetic{std::to_string(static_cast<int>(digits)), digits,
-                                                     detail::attempt<T>, detail::special_attempt<T>});
-  });
+  return detail::in_standard_state([&] { return detail::compute_with(request, detail::scalar_type<T>()); });
 }
 
 }  // namespace confinv

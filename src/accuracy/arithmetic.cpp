@@ -1,20 +1,31 @@
+#include "accuracy/attempt.hpp"
 #include "accuracy/special_attempt.hpp"
 #include "scalar/dispatch.hpp"
 
 namespace confinv::detail {
+namespace {
 
-// Each scalar's solver is compiled once, in a file of its own.
-template <Scalar T>
-Outcome attempt(const Job& job, const Effort& effort);
-
-Arithmetic arithmetic_of(const Precision& precision) {
-  return {precision.name(), with_scalar(precision, []<Scalar T>() { return precision_digits<T>(); }),
+Arithmetic named_arithmetic(std::string name, const ScalarType& type) {
+  return {std::move(name), type.digits,
           [=](const Job& job, const Effort& effort) {
-            return with_scalar(precision, [&]<Scalar T>() { return attempt<T>(job, effort); });
+            const PrecisionScope scope(type.mpfr_digits);
+            return attempt(job, effort, type);
           },
           [=](const Special& special) {
-            return with_scalar(precision, [&]<Scalar T>() { return special_attempt<T>(special); });
+            const PrecisionScope scope(type.mpfr_digits);
+            return special_attempt(special, type);
           }};
+}
+
+}  // namespace
+
+Arithmetic arithmetic_of(const Precision& precision) {
+  return named_arithmetic(precision.name(),
+                          with_scalar(precision, []<Scalar T>() { return scalar_type<T>(); }));
+}
+
+Report compute_with(const Request& request, const ScalarType& type) {
+  return drive(request, named_arithmetic(std::to_string(static_cast<int>(type.digits.count)), type));
 }
 
 }  // namespace confinv::detail

@@ -44,9 +44,7 @@ std::array<std::vector<Panel>, 2> plan_meshes(const MeshDomain& domain, const Ef
 
 void check_pinned_mesh(const Job& job, const Settings& settings, double arithmetic_digits) {
   const std::size_t nodes = *settings.nodes;
-  const auto* modulus = std::get_if<ModulusTask>(&job.task);
-  const bool on_rectangles = modulus != nullptr && modulus->method == ModulusMethod::iteration;
-  const std::size_t sides = std::max<std::size_t>(job.region->size(), on_rectangles ? 4 : 1);
+  const std::size_t sides = std::max(job.domain->size(), job.other_sides);
   if (nodes > limits::nodes)
     throw LimitError(fmt::format("{} nodes are past the limit of {}", nodes, limits::nodes));
   if (nodes < 4 * sides)
@@ -55,7 +53,7 @@ void check_pinned_mesh(const Job& job, const Settings& settings, double arithmet
   if (const auto reason = excess(settings.solver, nodes, arithmetic_digits, limits::work))
     throw LimitError(*reason);
   const double step = static_cast<double>(sides) / static_cast<double>(nodes);
-  if ((on_rectangles || !is_smooth_loop(job.domain(20))) &&
+  if ((job.other_sides > 0 || !is_smooth_loop({job.problem(), Digits{20}})) &&
       !(kress_grading(step, settings.grading).first > 1e-125)) {
     throw LimitError(fmt::format(
         "grading {} with {} nodes is past the limit of 1e-125 on a node's distance from its corner",

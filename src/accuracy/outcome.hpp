@@ -1,5 +1,6 @@
 #pragma once
 
+#include <confinv/detail/bie/mesh/panels.hpp>
 #include <confinv/report.hpp>
 #include "invariants/job.hpp"
 

@@ -98,7 +98,7 @@ class Search {
 
   [[nodiscard]] double first_digits() const {
     if (!wanted_) return settings_.nodes ? std::min(ceiling(), 16.0) : ceiling();
-    const bool predictable = job_.crowding == 0 && std::holds_alternative<RadiusTask>(job_.task);
+    const bool predictable = job_.crowding == 0 && !job_.cancels;
     if (*wanted_ > pilot_from && !predictable && !pinned_) return pilot_digits;
     const double digits = *wanted_ + (predictable ? 0.7 : 2) + std::min(job_.crowding, 2.0);
     // Double is so much faster that it is worth a try wherever it has a chance.
@@ -169,7 +169,7 @@ class Search {
     needs_.loss = std::max<double>(needs_.loss, reading.loss);
     if (reading.error == unbounded || (!kind.counts_places && reading.error > reading.size - 0.3)) {
       needs_.blind = true;
-      needs_.blind_to_values = needs_.blind_to_values || kind.name != "derivative";
+      needs_.blind_to_values = needs_.blind_to_values || !kind.is_derivative;
       return true;
     }
     needs_.aim = std::max(needs_.aim, reading.gain - allowed);
@@ -200,7 +200,7 @@ class Search {
       // A map's points may lie where there is nothing to converge to.
       const bool at_corner = !job_.images.empty() && !needs_.blind_to_values && needs_.missing == -unbounded;
       const double patience = at_corner ? wanted + 12 : 2 * (wanted + job_.crowding) + 60;
-      if (std::holds_alternative<MapTask>(job_.task) && before > patience) return false;
+      if (job_.may_diverge && before > patience) return false;
     }
     arithmetic = std::max(digits + 0.9, last_arithmetic_ + needs_.rounding + 0.8);
     if (!pinned_) return stalls_ < 3;

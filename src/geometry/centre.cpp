@@ -126,8 +126,7 @@ Site site_in(const BoundaryIndex& index, const Disk& disk) {
 }  // namespace
 
 bool can_be_centre(const Region& region, const Site& site) {
-  // A formula knows its offsets only relative to its whole size.
-  const bool has_formula = region.index().boundary().sides.front().form == Form::formula;
+  const bool has_formula = region.index().boundary().has_formula();
   return site.clearance > 1e-9 * (has_formula ? 1 : abs(site.point.offset)) && site.clearance > 1e-100;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <confinv/detail/geometry/site.hpp>
+#include "geometry/locate.hpp"
 
 namespace confinv::detail {
 

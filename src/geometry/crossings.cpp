@@ -42,7 +42,7 @@ std::optional<std::pair<int, int>> joint(const Chord& a, const Chord& b) {
 
 void check_pair(const BoundaryIndex& index, const Chord& a, const Chord& b) {
   // Round one vertex, offsets are known relative to themselves, unless a formula gives them.
-  const bool local = a.anchor == b.anchor && index.boundary().sides.front().form != Form::formula;
+  const bool local = a.anchor == b.anchor && !index.boundary().has_formula();
   const double tolerance =
       least_gap * (local ? 4 * std::min(extent(a.offset[1]), extent(b.offset[1])) : index.diameter());
   if (const auto ends = joint(a, b)) {

@@ -12,12 +12,8 @@ namespace confinv {
 
 Domain::Domain(std::shared_ptr<const detail::Region> region) : region_(std::move(region)) {}
 
-Domain::Domain(std::string_view description)
-    : Domain(detail::in_standard_state(
-          [&] { return std::make_shared<detail::Region>(detail::parse_domain(description)); })) {}
-
 Domain Domain::polygon(const std::vector<Number>& vertices) {
-  detail::ExactBoundary exact{"polygon:"};
+  detail::ExactBoundary exact{.text = "polygon:", .family = detail::family::Polygon{}};
   for (const Number& vertex : vertices) {
     exact.text += (exact.vertices.empty() ? "" : ",") + vertex.text();
     exact.add(vertex);
@@ -31,7 +27,7 @@ const std::string& Domain::text() const { return region_->exact().text; }
 std::size_t Domain::sides() const { return region_->exact().vertices.size(); }
 
 Number Domain::vertex(std::size_t k) const {
-  if (region_->exact().slit)
+  if (std::holds_alternative<detail::family::SlitDisk>(region_->exact().family))
     throw InputError("a slit disk has no numbered vertices: give points of its circle");
   if (k < 1 || k > sides())
     throw InputError(fmt::format("there is no vertex {}: they run from 1 to {}", k, sides()));
@@ -61,6 +57,8 @@ void trace(const BoundaryIndex& index, const Chord& chord, std::vector<Point>& p
 
 }  // namespace
 
+const Family& family_of(const Domain& domain) { return Access::region(domain)->exact().family; }
+
 Domain with_notes(const Domain& domain, std::vector<std::string> notes) {
   Domain noted = domain;
   notes.insert(notes.begin(), domain.notes().begin(), domain.notes().end());
@@ -72,7 +70,9 @@ Outline outline(const Domain& domain) {
   const Region& region = *Access::region(domain);
   const BoundaryIndex& index = region.index();
   const PrecisionScope scope(20 + region.guard_digits());
-  const auto shown = [&](const Point& z) { return to_std(to_point(region.from_frame(from_point<Mpfr>(z)))); };
+  const auto shown = [&](const Point& z) {
+    return to_std(to_point(region.from_frame({from_point<Mpfr>(z)}).point()));
+  };
   std::vector<std::vector<Point>> traces;
   for (const Point& vertex : index.boundary().vertices) traces.push_back({vertex});
   for (const Chord& chord : index.chords()) trace(index, chord, traces[chord.branch.side]);

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "geometry/chart.hpp"
+#include "geometry/family.hpp"
+
 #include <confinv/detail/geometry/side.hpp>
 
 #include <variant>
@@ -35,38 +38,28 @@ struct WholeEllipse {
   Number b;
 };
 
-using SideShape = std::variant<Straight, ArcAbout, ArcVia, Bezier, SvgArc, WholeEllipse, CurveSource>;
-
-/// A slit disk is held as its image under ζ = √(sign·(z − tip)), which is a Jordan domain.
-struct Slit {
-  Number tip;
-  int sign;
+struct Curved {
+  std::shared_ptr<const Curve> curve;
 };
 
-/// A domain as its description gives it, exactly. SideShape k leaves vertex k.
+using SideShape = std::variant<Straight, ArcAbout, ArcVia, Bezier, SvgArc, WholeEllipse, Curved>;
+
+/// A domain as its description gives it, exactly. Side k has shape k, and leaves vertex k.
 struct ExactBoundary {
   std::string text;
   std::vector<Number> vertices{};
   std::vector<SideShape> shapes{};
-  std::optional<Slit> slit{};
+  Family family{};
+  /// If present, the vertices and sides lie in the plane that it maps to.
+  std::shared_ptr<const Chart> chart{};
 
   /// Throws LimitError.
   void add(Number vertex, SideShape shape = Straight{});
 };
 
-/// Throws ParseError, GeometryError and LimitError.
-ExactBoundary parse_domain(std::string_view description);
+[[noreturn]] void too_many_vertices();
 
-/// Adds the vertices and sides of SVG path data.
-void parse_path(std::string_view data, ExactBoundary& exact);
-
-/// The side that a formula in t describes. Throws GeometryError if it is a single point.
-CurveSource curve_source(std::string_view formula);
-
-/// The formula at one value of t.
-Number formula_at(std::string_view formula, std::string_view t);
-
-/// The side from one vertex to another at the current MPFR precision, unscaled, and with no formula set.
+/// The side from one vertex to another at the current MPFR precision, unscaled.
 Side<Mpfr> shape_side(const SideShape& shape, const Complex<Mpfr>& from, const Complex<Mpfr>& to,
                       bool closed);
 

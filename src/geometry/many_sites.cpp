@@ -1,6 +1,6 @@
 // Places very many points, given as doubles, without MPFR.
 
-#include <confinv/detail/geometry/site.hpp>
+#include "geometry/locate.hpp"
 
 #include <numeric>
 
@@ -100,7 +100,7 @@ std::vector<Site> locate(const Region& region, std::span<const std::complex<doub
   const std::vector<Point>& vertices = index.boundary().vertices;
   const PrecisionScope scope(35 + region.guard_digits());
   const Point origin = to_point(region.origin());
-  const bool plain = !region.exact().slit && is_zero(region.origin() - from_point<Mpfr>(origin));
+  const bool plain = !region.exact().chart && is_zero(region.origin() - from_point<Mpfr>(origin));
   std::vector<Point> rests(vertices.size());
   for (std::size_t k = 0; k < rests.size(); ++k)
     rests[k] = to_point(region.vertex(k) - from_point<Mpfr>(vertices[k]));

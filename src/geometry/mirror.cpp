@@ -1,6 +1,7 @@
 #include "geometry/mirror.hpp"
 
-#include <confinv/detail/geometry/site.hpp>
+#include "expression/exact.hpp"
+#include "geometry/locate.hpp"
 
 namespace confinv::detail {
 namespace {
@@ -29,6 +30,7 @@ bool is_mirrored(const Region& region, std::size_t vertex, const Complex<Mpfr>& 
 
 std::optional<std::uint32_t> vertex_on_mirror(const Region& region, const Number& direction,
                                               const Number* through) {
+  if (region.exact().chart) return std::nullopt;
   const BoundaryIndex& index = region.index();
   const std::vector<Point>& vertices = index.boundary().vertices;
   Point mean;
@@ -44,6 +46,11 @@ std::optional<std::uint32_t> vertex_on_mirror(const Region& region, const Number
     if (is_mirrored(region, k, axis * axis)) return k;
   }
   return std::nullopt;
+}
+
+bool tip_on_mirror(const Region& region, const Number& direction, const Number* through) {
+  const auto* slit = std::get_if<family::SlitDisk>(&region.exact().family);
+  return slit != nullptr && same(direction, -slit->sign) && same("im(" + through->text() + ")", 0);
 }
 
 }  // namespace confinv::detail

@@ -10,4 +10,7 @@ namespace confinv::detail {
 std::optional<std::uint32_t> vertex_on_mirror(const Region& region, const Number& direction,
                                               const Number* through);
 
+/// Whether such an axis leaves the domain at a point where its chart is singular.
+bool tip_on_mirror(const Region& region, const Number& direction, const Number* through);
+
 }  // namespace confinv::detail

@@ -2,6 +2,7 @@
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
 #include "expression/access.hpp"
+#include "expression/exact.hpp"
 
 #include <fmt/format.h>
 
@@ -39,12 +40,23 @@ std::string spelled(const Complex<Mpfr>& z, int digits) {
 
 }  // namespace
 
+void too_many_vertices() {
+  throw LimitError(fmt::format("the domain is past the limit of {} vertices", limits::vertices));
+}
+
+void ExactBoundary::add(Number vertex, SideShape shape) {
+  // One more may repeat the first.
+  if (vertices.size() > limits::vertices) too_many_vertices();
+  vertices.push_back(std::move(vertex));
+  shapes.push_back(std::move(shape));
+}
+
 Region::Region(ExactBoundary exact) : exact_(std::move(exact)) {
   const PrecisionScope scope(25);
   keep_sides();
   for (std::size_t k = 0; k < size(); ++k) check_arc(k);
   choose_frame();
-  const Boundary<double> rough = boundary<double>();
+  const Boundary<double> rough = boundary_of<double>(*this);
   try {
     index_.emplace(rough);
   } catch (const BoundaryDefect& defect) {
@@ -53,15 +65,14 @@ Region::Region(ExactBoundary exact) : exact_(std::move(exact)) {
 }
 
 void Region::keep_sides() {
-  auto& [text, vertices, shapes, slit] = exact_;
+  std::vector<Number>& vertices = exact_.vertices;
+  std::vector<SideShape>& shapes = exact_.shapes;
   if (vertices.size() > 1 && std::holds_alternative<Straight>(shapes.back()) &&
       same(vertices.back(), vertices.front())) {
     vertices.pop_back();
     shapes.pop_back();
   }
-  if (vertices.size() > limits::vertices) {
-    throw LimitError(fmt::format("the domain is past the limit of {} vertices", limits::vertices));
-  }
+  if (vertices.size() > limits::vertices) too_many_vertices();
   bool bent = false;
   for (std::size_t k = 0; k < vertices.size(); ++k) {
     if (!(extent(Access::expression(vertices[k]).near) < std::pow(10.0, widest_range))) {
@@ -157,21 +168,18 @@ std::optional<std::uint32_t> Region::side_from(std::size_t given) const {
 }
 
 Complex<Mpfr> Region::to_frame(const Number& point) const {
-  const auto& slit = exact_.slit;
-  const Complex<Mpfr> z =
-      slit ? sqrt(evaluate(difference(point, slit->tip)) * Mpfr(slit->sign)) : evaluate(point);
-  return ldexp(z - origin(), -scale_);
+  return ldexp((exact_.chart ? exact_.chart->image(point) : evaluate(point)) - origin(), -scale_);
 }
 
-Complex<Mpfr> Region::from_frame(const Complex<Mpfr>& z) const {
-  const Complex<Mpfr> opened = origin() + ldexp(z, scale_);
-  const auto& slit = exact_.slit;
-  return slit ? evaluate(slit->tip) + opened * opened * Mpfr(slit->sign) : opened;
+Carried<Mpfr> Region::from_frame(const Carried<Mpfr>& z) const {
+  const Carried<Mpfr> unscaled{origin() + ldexp(z.base, scale_), ldexp(z.offset, scale_),
+                               ldexp(z.derivative, scale_), z.nonlinearity};
+  return exact_.chart ? exact_.chart->backward(unscaled) : unscaled;
 }
 
 Complex<Mpfr> Region::vertex(std::size_t k) const { return ldexp(evaluate(corner(k)) - origin(), -scale_); }
 
-Side<Mpfr> Region::exact_side(std::size_t k) const {
+Side<Mpfr> Region::side(std::size_t k) const {
   const SideShape& shape = exact_.shapes[kept_[k]];
   // An SVG arc over nearly a diameter takes a root that halves the digits.
   const PrecisionScope scope(PrecisionScope::current() * (std::holds_alternative<SvgArc>(shape) ? 3 : 1));
@@ -179,12 +187,13 @@ Side<Mpfr> Region::exact_side(std::size_t k) const {
   for (auto& terms : result.terms) {
     for (Complex<Mpfr>& term : terms) term = ldexp(term, -scale_);
   }
+  result.curve_exponent = -scale_;
   return result;
 }
 
 std::string Region::describe(const AnchoredPoint& point) const {
   const PrecisionScope scope(20 + guard_digits_);
-  const Complex<Mpfr> z = from_frame(vertex(point.anchor) + from_point<Mpfr>(point.offset));
+  const Complex<Mpfr> z = from_frame({vertex(point.anchor), from_point<Mpfr>(point.offset)}).point();
   return spelled(z, 6 + std::min(guard_digits_, 30));
 }
 
@@ -207,7 +216,7 @@ void Region::refuse(const BoundaryDefect& defect, const Boundary<double>& bounda
                                   : fmt::format(": sides {} and {}", number, kept_[defect.other_side] + 1);
     throw GeometryError(fmt::format("the boundary crosses or touches itself near {}{}", place, sides));
   }
-  if (boundary.sides[side].form == Form::formula && !exact_.slit) {
+  if (boundary.sides[side].form == Form::formula && !exact_.chart) {
     throw GeometryError(
         fmt::format("the curve is not smooth near t = {:.6g}: it has a cusp, a corner or a pole, or it stops",
                     2 * pi<double>() * (end == 0 ? defect.s : 1 - defect.s)));

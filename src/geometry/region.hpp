@@ -1,7 +1,8 @@
 #pragma once
 
 #include <confinv/detail/geometry/boundary_index.hpp>
-#include <confinv/detail/scalar/parallel.hpp>
+
+#include <optional>
 #include "geometry/exact_boundary.hpp"
 
 namespace confinv::detail {
@@ -19,7 +20,7 @@ class Region {
   /// The side that a side of the exact boundary became, if it has a length.
   [[nodiscard]] std::optional<std::uint32_t> side_from(std::size_t given) const;
 
-  /// A point z of the frame is origin + 2^scale·z, in the opened plane if there is a slit.
+  /// A point z of the frame is origin + 2^scale·z, in the plane of the chart if there is one.
   [[nodiscard]] const Complex<Mpfr>& origin() const { return *origin_; }
   [[nodiscard]] int scale() const { return scale_; }
   /// Digits to add to MPFR's precision before any of the next three, for what the frame cancels.
@@ -27,41 +28,13 @@ class Region {
 
   [[nodiscard]] Complex<Mpfr> to_frame(const Number& point) const;
   [[nodiscard]] Complex<Mpfr> vertex(std::size_t k) const;
-  [[nodiscard]] Side<Mpfr> side(std::size_t k) const { return rounded<Mpfr>(k, exact_side(k)); }
+  [[nodiscard]] Side<Mpfr> side(std::size_t k) const;
 
   /// A point of the frame as the user would write it.
-  [[nodiscard]] Complex<Mpfr> from_frame(const Complex<Mpfr>& z) const;
+  [[nodiscard]] Carried<Mpfr> from_frame(const Carried<Mpfr>& z) const;
   [[nodiscard]] std::string describe(const AnchoredPoint& point) const;
 
-  template <Scalar T>
-  [[nodiscard]] Boundary<T> boundary() const {
-    Boundary<T> result{std::vector<Complex<T>>(size()), std::vector<Side<T>>(size())};
-    parallel_each(size(), 32, [&](std::size_t k) {
-      const auto exact = with_guard_digits<T>(guard_digits_, [&] {
-        return std::pair{vertex(k), exact_side(k)};
-      });
-      result.vertices[k] = from_mpfr<T>(exact.first);
-      result.sides[k] = rounded<T>(k, exact.second);
-    });
-    return result;
-  }
-
  private:
-  [[nodiscard]] Side<Mpfr> exact_side(std::size_t k) const;
-
-  template <Scalar T>
-  [[nodiscard]] Side<T> rounded(std::size_t k, const Side<Mpfr>& exact) const {
-    Side<T> result{exact.form, {}, from_mpfr<T>(exact.sweep)};
-    for (const int end : {0, 1}) {
-      std::ranges::transform(exact.terms[end], result.terms[end].begin(),
-                             [](const Complex<Mpfr>& term) { return from_mpfr<T>(term); });
-    }
-    if (const auto* source = std::get_if<CurveSource>(&exact_.shapes[kept_[k]])) {
-      result.curve = std::make_shared<Curve<T>>(CurveSource{source->expression, source->lost_digits, scale_});
-    }
-    return result;
-  }
-
   [[nodiscard]] const Number& corner(std::size_t k) const { return exact_.vertices[kept_[k % size()]]; }
   void keep_sides();
   void check_arc(std::size_t k);

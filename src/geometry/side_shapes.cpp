@@ -1,11 +1,7 @@
 // From each shape to the terms of a side.
 
-#include <confinv/errors.hpp>
+#include "expression/exact.hpp"
 #include "geometry/exact_boundary.hpp"
-
-#include <fmt/format.h>
-
-#include <cctype>
 
 namespace confinv::detail {
 namespace {
@@ -85,71 +81,13 @@ struct Shaper {
     return conic(Form::ellipse, evaluate(ellipse.a), times_i(evaluate(ellipse.b)), 2 * pi<Mpfr>());
   }
 
-  Side<Mpfr> operator()(const CurveSource& /*shape*/) const { return {Form::formula}; }
+  Side<Mpfr> operator()(const Curved& curved) const { return {.form = Form::formula, .curve = curved.curve}; }
 };
-
-/// The largest error of a formula's offsets from its start, as a power of ten.
-template <Scalar T>
-double worst_error(const Expression& expression, std::span<const double> times, std::span<const Z> offsets) {
-  const Formula<T> formula(expression);
-  double worst = -unbounded;
-  for (std::size_t k = 0; k < times.size(); ++k) {
-    const Complex<T> miss = formula.at(T(times[k])).value - formula.at(T(0)).value - from_mpfr<T>(offsets[k]);
-    worst = std::max(worst, isfinite(miss) ? magnitude(extent(miss)) : unbounded);
-  }
-  return worst;
-}
 
 }  // namespace
 
 Side<Mpfr> shape_side(const SideShape& shape, const Z& from, const Z& to, bool closed) {
   return std::visit(Shaper{from, to, closed}, shape);
-}
-
-Number formula_at(std::string_view formula, std::string_view t) {
-  const auto in_name = [&](std::size_t k) {
-    return k < formula.size() &&
-           (std::isalnum(static_cast<unsigned char>(formula[k])) != 0 || formula[k] == '_');
-  };
-  std::string text;
-  for (std::size_t k = 0; k < formula.size(); ++k) {
-    const bool is_t = formula[k] == 't' && !in_name(k - 1) && !in_name(k + 1);
-    text += is_t ? fmt::format("({})", t) : std::string(1, formula[k]);
-  }
-  try {
-    return {text};
-  } catch (const ParseError&) {
-    throw GeometryError(fmt::format("the curve has no finite value at t = {}", t));
-  }
-}
-
-CurveSource curve_source(std::string_view formula) {
-  CurveSource source{std::make_shared<Expression>(parse_expression(formula, Variable::t))};
-  const Number start = formula_at(formula, "0");
-  constexpr std::array times{0.578125, 1.796875, 2.921875, 4.078125, 5.390625};
-  // Offsets from the start, exact to the current precision, and the size of the largest.
-  const auto measure = [&] {
-    std::pair<std::vector<Z>, double> result{{}, -unbounded};
-    for (const double t : times) {
-      result.first.push_back(evaluate(difference(formula_at(formula, fmt::format("{}", t)), start)));
-      result.second = std::max(result.second, magnitude(extent(result.first.back())));
-    }
-    if (result.second == -unbounded) throw GeometryError("the curve does not move with t");
-    return result;
-  };
-  constexpr double harmless = 0.7;
-  for (int digits = 25; digits < 2000; digits *= 3) {
-    const PrecisionScope scope(digits);
-    const auto [offsets, size] = measure();
-    if (worst_error<double>(*source.expression, times, offsets) - size + precision_digits<double>() <
-        harmless) {
-      return source;
-    }
-    const double error = worst_error<Mpfr>(*source.expression, times, offsets) - size;
-    source.lost_digits = static_cast<int>(std::clamp(error + digits, 0.0, 1.0 * digits)) + 3;
-    if (error < -5) return source;
-  }
-  throw LimitError("the curve's formula cancels past the limit of 600 digits");
 }
 
 }  // namespace confinv::detail

@@ -2,8 +2,10 @@
 
 // The last stage of a map: from the solver's unit disk to the disk, exterior or rectangle that was asked for.
 
+#include "geometry/locate.hpp"
+#include "invariants/job.hpp"
+#include "invariants/pivot.hpp"
 #include "invariants/quadrilateral.hpp"
-#include "invariants/radius.hpp"
 
 namespace confinv::detail {
 
@@ -13,7 +15,7 @@ struct Passage {
   Complex<T> w;
   Complex<T> image;
   Complex<T> derivative;  ///< of the image by w
-  T gain;                 ///< the error of the image, for an error of 1 in F
+  T gain;                 ///< the error of the image, for an error of 1 in the map
   T derivative_loss;      ///< the relative error of the derivative, likewise
 };
 
@@ -24,13 +26,13 @@ struct Confined {
   T excess;
 };
 
+/// A disk, with mark 0 at its centre.
 template <Scalar T>
-class RoundImage {
+class DiskImage {
  public:
-  RoundImage(const MapTask& task, const Job& job, const DiskMap<T>& map)
-      : pivot_(pivot_at(job, map, job.marks.data())),
-        exterior_(job.exterior),
-        radius_(task.normalisation == Normalisation::unit_derivative ? pivot_.radius : T(1)) {}
+  DiskImage(const Job& job, const ConformalMap<T>& map, Normalisation normalisation)
+      : pivot_(pivot_at(map, job.marks.front())),
+        radius_(normalisation == Normalisation::unit_derivative ? pivot_.radius : T(1)) {}
 
   [[nodiscard]] const T& loss() const { return pivot_.loss; }
   [[nodiscard]] Complex<T> image_of_mark(int /*mark*/) const { return {}; }
@@ -40,8 +42,7 @@ class RoundImage {
     const Complex<T> factor = pivot_.turn * radius_ / below;
     const Complex<T> image = factor * (w - pivot_.image);
     const Complex<T> derivative = factor * (1 - norm(pivot_.image)) / below;
-    return {w, image, derivative, (abs(derivative) * std::max(T(1), abs(w)) + abs(image) * pivot_.loss),
-            2 * pivot_.loss};
+    return {w, image, derivative, abs(derivative) + abs(image) * pivot_.loss, 2 * pivot_.loss};
   }
 
   [[nodiscard]] Passage<T> backward(const Complex<T>& image) const {
@@ -51,21 +52,53 @@ class RoundImage {
 
   [[nodiscard]] Confined<T> confined(const Complex<T>& image) const {
     const T size = abs(image) / radius_;
-    const T excess = exterior_ ? 1 - size : size - 1;
-    return {excess > T(0) ? image / size : image, excess};
+    return {size > T(1) ? image / size : image, size - 1};
   }
 
  private:
   Pivot<T> pivot_;
-  bool exterior_;
   T radius_;
 };
 
+/// The outside of a disk, with infinity kept in place. An engine maps infinity to 0.
+template <Scalar T>
+class ExteriorImage {
+ public:
+  ExteriorImage(const ConformalMap<T>& map, Normalisation normalisation)
+      : pivot_(pivot_at(map, site_at_infinity())),
+        radius_(normalisation == Normalisation::unit_derivative ? 1 / pivot_.radius : T(1)) {}
+
+  [[nodiscard]] const T& loss() const { return pivot_.loss; }
+  [[nodiscard]] Complex<T> image_of_mark(int /*mark*/) const { return {}; }
+
+  [[nodiscard]] Passage<T> forward(const Complex<T>& w) const {
+    const Complex<T> image = swapped(w);
+    return {w, image, -(image * reciprocal(w)), abs(image) * (1 + pivot_.loss), 2 * pivot_.loss};
+  }
+
+  [[nodiscard]] Passage<T> backward(const Complex<T>& image) const { return forward(swapped(image)); }
+
+  [[nodiscard]] Confined<T> confined(const Complex<T>& image) const {
+    const T size = abs(image) / radius_;
+    return {size < T(1) ? image / size : image, 1 - size};
+  }
+
+ private:
+  /// It is its own inverse.
+  [[nodiscard]] Complex<T> swapped(const Complex<T>& z) const {
+    return reciprocal(pivot_.turn * z) * radius_;
+  }
+
+  Pivot<T> pivot_;
+  T radius_;
+};
+
+/// A rectangle, with the four marks at its corners.
 template <Scalar T>
 class RectangleImage {
  public:
-  RectangleImage(const Job& job, const DiskMap<T>& map)
-      : shape_(map.at(job.marks), job.clockwise), loss_(2 * shape_.crowding()) {}
+  RectangleImage(const Job& job, const ConformalMap<T>& map)
+      : shape_(map.images(job.marks), job.clockwise), loss_(2 * shape_.crowding()) {}
 
   [[nodiscard]] const T& loss() const { return loss_; }
   [[nodiscard]] Complex<T> image_of_mark(int mark) const { return shape_.corner(mark); }
@@ -93,6 +126,12 @@ class RectangleImage {
 };
 
 template <class I, class T>
-concept Image = std::same_as<I, RoundImage<T>> || std::same_as<I, RectangleImage<T>>;
+concept Image = requires(const I image, const Complex<T> z) {
+  { image.loss() } -> std::convertible_to<T>;
+  { image.image_of_mark(0) } -> std::same_as<Complex<T>>;
+  { image.forward(z) } -> std::same_as<Passage<T>>;
+  { image.backward(z) } -> std::same_as<Passage<T>>;
+  { image.confined(z) } -> std::same_as<Confined<T>>;
+};
 
 }  // namespace confinv::detail

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <confinv/detail/bie/mesh/panels.hpp>
-#include <confinv/detail/geometry/site.hpp>
+#include "invariants/invariant.hpp"
+
 #include <confinv/request.hpp>
 
 namespace confinv::detail {
@@ -11,35 +11,7 @@ struct Output {
   std::string name;
   bool counts_places = false;  ///< below 1, digits are decimal places
   bool complex = false;
-};
-
-/// At the one point; outside, at infinity.
-struct RadiusTask {};
-
-/// From mark 0 to each point.
-struct HyperbolicTask {};
-
-/// The boundary counterclockwise from one mark to another.
-struct MarkedArc {
-  enum class Extent { part, nothing, all } extent = Extent::part;
-  std::size_t from = 0;
-  std::size_t to = 0;
-};
-
-struct HarmonicTask {
-  std::vector<MarkedArc> arcs;
-};
-
-/// Of the four marks.
-struct ModulusTask {
-  ModulusMethod method = ModulusMethod::direct;
-};
-
-/// Onto a rectangle by four marks, a disk about one mark, or with none the exterior.
-struct MapTask {
-  Normalisation normalisation = Normalisation::unit_radius;
-  bool inverse = false;
-  bool derivative = false;
+  bool is_derivative = false;
 };
 
 /// What is known of a point exactly, and rounding could not tell.
@@ -61,10 +33,9 @@ struct Selection {
 
 /// A request that has been checked, with its points placed.
 struct Job {
-  std::shared_ptr<const Region> region;
-  std::variant<RadiusTask, HyperbolicTask, HarmonicTask, ModulusTask, MapTask> task{};
+  std::shared_ptr<const OpenedDomain> domain;
+  Invariant invariant;
   std::vector<Output> outputs{};
-  bool exterior = false;
   std::vector<Site> marks{};
   bool clockwise = false;  ///< the marks
 
@@ -75,29 +46,33 @@ struct Job {
   std::vector<std::uint32_t> order{};  ///< where the points were sorted, the index that each had
 
   Site centre{};
-  bool centred = false;  ///< the centre is the point of a radius, or the mark of a disk map
-  double crowding = 0;   ///< a guess, in digits
+  double crowding = 0;  ///< a guess, in digits
   std::vector<std::string> notes{};
   std::shared_ptr<const Selection> selection{};
 
+  bool cancels = true;       ///< its formula may cancel digits, even where the centre is well placed
+  bool may_diverge = false;  ///< a point may lie where there is nothing to converge to
+  /// The sides of the other domains that its formula maps, which have corners; or 0 if it maps none.
+  std::size_t other_sides = 0;
+
   [[nodiscard]] std::size_t size() const { return traits.size(); }
+  [[nodiscard]] const Region& region() const { return domain->region(); }
   /// The same for some of the points.
   [[nodiscard]] Job part(std::span<const std::size_t> chosen) const;
-  [[nodiscard]] MeshDomain domain(double digits) const;
-  /// log₁₀ of the factor by which an acute corner magnifies errors in its own image.
-  [[nodiscard]] double magnification(const MeshDomain& domain) const;
+  [[nodiscard]] MapProblem problem() const;
 };
 
-/// Each throws InputError.
+/// The domain inside a boundary, or outside it. Throws InputError if there is none.
+std::shared_ptr<const OpenedDomain> opened(const Domain& domain, Where where = Where::inside);
+
+// The invariants, each in the file of its name. Each throws InputError.
+
 Job prepare(const Radius& radius, const Settings& settings);
 Job prepare(const Hyperbolic& hyperbolic, const Settings& settings);
+Job prepare_distances(const Domain& domain, const Number& from, std::span<const std::complex<double>> to,
+                      const Settings& settings);
 Job prepare(const Harmonic& harmonic, const Settings& settings);
 Job prepare(const Modulus& modulus, const Settings& settings);
 Job prepare(const Map& map, const Settings& settings);
-Job prepare_distances(const Domain& domain, const Number& from, std::span<const std::complex<double>> to,
-                      const Settings& settings);
-
-/// The modulus of the rectangle 0, 1, 1 + ir, ir, from its centre.
-Job rectangle_job(const Mpfr& r);
 
 }  // namespace confinv::detail

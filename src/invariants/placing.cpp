@@ -1,6 +1,8 @@
 #include "invariants/placing.hpp"
 
 #include <confinv/errors.hpp>
+#include <confinv/limits.hpp>
+#include "expression/exact.hpp"
 #include "geometry/centre.hpp"
 
 #include <fmt/format.h>
@@ -12,27 +14,30 @@ namespace {
   throw GeometryError(fmt::format("{} {} {}", role, in_quotes(point.text()), cause));
 }
 
-void refuse_slit(const Job& job, const Site& site, const Number& point, std::string_view role) {
+void refuse_two_banks(const Job& job, const Site& site, const Number& point, std::string_view role) {
   if (is_on_both_banks(job, site, point))
     refuse(role, point, "lies on the slit, whose two banks it cannot tell apart");
 }
 
 /// Near enough to have been meant for the boundary, and not for the middle of a thin domain.
 bool nearly_on_boundary(const Job& job, const Site& site) {
-  const double diameter = job.region->index().diameter();
-  if (site.clearance < 1e-9 * diameter) return true;
-  return site.clearance < 1e-3 * diameter &&
-         site.clearance < 0.05 * choose_centre(*job.region, {}).site.clearance;
+  // Three decimals are the fewest that anyone would type for a boundary point.
+  constexpr double share_of_size = 1e-3;
+  constexpr double share_of_width = 0.05;
+  const double diameter = job.region().index().diameter();
+  if (site.clearance < double_resolution * diameter) return true;
+  return site.clearance < share_of_size * diameter &&
+         site.clearance < share_of_width * choose_centre(job.region(), {}).site.clearance;
 }
 
 Site moved(Job& job, const Site& site, const Number& point, std::string_view role) {
   constexpr std::size_t most_notes = 20;
-  Site result = moved_to_boundary(*job.region, site);
+  Site result = moved_to_boundary(job.region(), site);
   if (job.notes.size() < most_notes) {
     job.notes.push_back(fmt::format("{} {} is not exactly on the boundary, and was moved to the {} near {}",
                                     role, in_quotes(point.text()),
                                     result.where == Where::vertex ? "vertex" : "boundary point",
-                                    job.region->describe(result.point)));
+                                    job.region().describe(result.point)));
   } else if (job.notes.size() == most_notes) {
     job.notes.emplace_back("more points were moved onto the boundary in the same way");
   }
@@ -42,33 +47,32 @@ Site moved(Job& job, const Site& site, const Number& point, std::string_view rol
 }  // namespace
 
 bool is_on_both_banks(const Job& job, const Site& site, const Number& point) {
-  const auto& slit = job.region->exact().slit;
-  if (!slit || same(point, slit->tip)) return false;
-  return site.where == Where::vertex || (site.where == Where::side && site.exact->foot.branch.side == 1);
+  const auto& chart = job.region().exact().chart;
+  return chart && chart->is_on_two_banks(site, point);
 }
 
 bool is_beyond(const Job& job, const Site& site) {
-  return site.where == (job.exterior ? Where::inside : Where::outside);
+  return !site.on_boundary() && site.where != job.domain->where();
 }
 
 Site inside_site(const Job& job, const Number& point, std::string_view role) {
-  Site site = locate(*job.region, point);
+  Site site = locate(job.region(), point);
   if (site.on_boundary()) refuse(role, point, "lies on the boundary, and must be inside");
   if (site.where == Where::outside) refuse(role, point, "lies outside the domain");
   return site;
 }
 
 Site boundary_site(Job& job, const Number& point, std::string_view role) {
-  Site site = locate(*job.region, point);
+  Site site = locate(job.region(), point);
   if (!site.on_boundary()) {
     if (!nearly_on_boundary(job, site)) {
       refuse(
           role, point,
-          "is not on the boundary, which comes nearest at " + job.region->describe(site.exact->foot.point));
+          "is not on the boundary, which comes nearest at " + job.region().describe(site.exact->foot.point));
     }
     site = moved(job, site, point, role);
   }
-  refuse_slit(job, site, point, role);
+  refuse_two_banks(job, site, point, role);
   return site;
 }
 
@@ -76,13 +80,58 @@ Site closure_site(Job& job, const Site& located, const Number& point) {
   constexpr std::string_view role = "the point";
   const bool beyond = is_beyond(job, located);
   if (beyond && !nearly_on_boundary(job, located)) {
-    refuse(
-        role, point,
-        job.exterior ? "lies inside the boundary, and the map is of the outside" : "lies outside the domain");
+    refuse(role, point,
+           job.domain->is_bounded() ? "lies outside the domain"
+                                    : "lies inside the boundary, and the map is of the outside");
   }
   Site site = beyond ? moved(job, located, point, role) : located;
-  refuse_slit(job, site, point, role);
+  refuse_two_banks(job, site, point, role);
   return site;
+}
+
+void check_count(std::size_t points, std::size_t results_each) {
+  if (points == 0) throw InputError("the list of points is empty");
+  if (points > limits::results / results_each) {
+    throw LimitError(
+        fmt::format("{} results are past the limit of {}", points * results_each, limits::results));
+  }
+}
+
+std::vector<Number> select_sites(Job& job, const std::vector<Number>& points,
+                                 const std::function<bool(const Site&, const Number&)>& passes) {
+  std::vector<Site> sites(points.size());
+  parallel_each(points.size(), 64, [&](std::size_t k) { sites[k] = locate(job.region(), points[k]); });
+  Selection selection{points, {}};
+  std::vector<Number> kept;
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    if (!passes(sites[k], points[k])) continue;
+    selection.kept.push_back(k);
+    kept.push_back(points[k]);
+    job.sites.push_back(sites[k]);
+  }
+  job.traits.resize(kept.size());
+  job.selection = std::make_shared<Selection>(std::move(selection));
+  return kept;
+}
+
+void set_inside_sites(Job& job, const std::vector<Number>& points, bool skip_outside) {
+  check_count(points.size(), job.outputs.size());
+  if (skip_outside) {
+    select_sites(job, points, [](const Site& site, const Number&) { return site.where == Where::inside; });
+    return;
+  }
+  job.sites.resize(points.size());
+  job.traits.resize(points.size());
+  parallel_each(points.size(), 64,
+                [&](std::size_t k) { job.sites[k] = inside_site(job, points[k], "the point"); });
+}
+
+void note_marks(Job& job) {
+  parallel_each(job.sites.size(), grain<double>, [&](std::size_t k) {
+    for (std::size_t mark = 0; mark < job.marks.size(); ++mark) {
+      if (same_site(job, job.sites[k], job.marks[mark])) job.traits[k].mark = static_cast<std::int8_t>(mark);
+    }
+  });
 }
 
 bool same_site(const Job& job, const Site& a, const Site& b) {
@@ -91,14 +140,14 @@ bool same_site(const Job& job, const Site& a, const Site& b) {
   if (!a.exact || !b.exact) return false;
   if (same(a.exact->number, b.exact->number)) return true;
   if (!a.exact->moved && !b.exact->moved) return false;
-  const PrecisionScope scope(150);
-  const auto [side, s] = position(*job.region, a);
-  const auto [other_side, other_s] = position(*job.region, b);
+  const PrecisionScope scope(deciding_digits);
+  const auto [side, s] = position(job.region(), a);
+  const auto [other_side, other_s] = position(job.region(), b);
   return side == other_side && abs(s - other_s) < boundary_width;
 }
 
 void mark_corners(Job& job, const Corners& corners) {
-  const PrecisionScope scope(150);
+  const PrecisionScope scope(deciding_digits);
   std::vector<std::pair<std::uint32_t, Mpfr>> positions;
   for (std::size_t k = 0; k < corners.size(); ++k) {
     const Site site = boundary_site(job, corners[k], "the marked point");
@@ -108,7 +157,7 @@ void mark_corners(Job& job, const Corners& corners) {
                                       in_quotes(corners[k].text())));
     }
     job.marks.push_back(site);
-    positions.push_back(position(*job.region, site));
+    positions.push_back(position(job.region(), site));
   }
   int rises = 0;
   for (std::size_t k = 0; k < 4; ++k) rises += positions[k] < positions[(k + 1) % 4] ? 1 : 0;
@@ -117,31 +166,30 @@ void mark_corners(Job& job, const Corners& corners) {
                                     in_quotes(corners[0].text()), in_quotes(corners[1].text()),
                                     in_quotes(corners[2].text()), in_quotes(corners[3].text())));
   }
-  job.clockwise = (rises == 3) != (job.region->index().sense() > 0);
+  job.clockwise = (rises == 3) != (job.region().index().sense() > 0);
 }
 
 void place_centre(Job& job, const Settings& settings, const Site* own) {
   if (settings.centre) {
     job.centre = inside_site(job, *settings.centre, "the centre");
-    if (!can_be_centre(*job.region, job.centre))
+    if (!can_be_centre(job.region(), job.centre))
       refuse("the centre", *settings.centre, "lies too near the boundary");
-    job.centred = own != nullptr && same_site(job, *own, job.centre);
+    if (own != nullptr && same_site(job, *own, job.centre)) job.centre = *own;
     return;
   }
-  if (own != nullptr && can_be_centre(*job.region, *own)) {
+  if (own != nullptr && can_be_centre(job.region(), *own)) {
     job.centre = *own;
-    job.centred = true;
     return;
   }
   // A few of each kind, so that many points do not hide the marks.
   constexpr std::size_t few = 8;
   std::vector<Site> sample;
   for (const std::vector<Site>* list : {&job.marks, &job.sites}) {
-    const std::size_t count = job.exterior ? 0 : std::min(few, list->size());
+    const std::size_t count = job.domain->is_bounded() ? std::min(few, list->size()) : 0;
     for (std::size_t k = 0; k < count; ++k)
       sample.push_back((*list)[k * (list->size() - 1) / std::max<std::size_t>(count - 1, 1)]);
   }
-  const Centre centre = choose_centre(*job.region, sample);
+  const Centre centre = choose_centre(job.region(), sample);
   job.centre = centre.site;
   job.crowding = centre.crowding;
 }

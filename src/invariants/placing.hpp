@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/locate.hpp"
 #include "invariants/job.hpp"
 
 namespace confinv::detail {
@@ -19,6 +20,19 @@ Site boundary_site(Job& job, const Number& point, std::string_view role);
 
 /// A point of the closed domain, or of the closed exterior, moved in the same way if it is just beyond.
 Site closure_site(Job& job, const Site& located, const Number& point);
+
+/// Throws unless there are some points, and their results are within the limit.
+void check_count(std::size_t points, std::size_t results_each);
+
+/// Locates the points, keeps those that pass as the job's sites, and returns them.
+std::vector<Number> select_sites(Job& job, const std::vector<Number>& points,
+                                 const std::function<bool(const Site&, const Number&)>& passes);
+
+/// Makes the points the job's sites. Each must be in the domain, unless the others are to be skipped.
+void set_inside_sites(Job& job, const std::vector<Number>& points, bool skip_outside = false);
+
+/// Notes the sites that are marks.
+void note_marks(Job& job);
 
 /// Sets four marks, and their direction.
 void mark_corners(Job& job, const Corners& corners);

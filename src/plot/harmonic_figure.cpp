@@ -1,3 +1,4 @@
+#include "geometry/family.hpp"
 #include "plot/levels.hpp"
 #include "plot/mapper.hpp"
 #include "plot/pictures.hpp"
@@ -131,7 +132,7 @@ Part side_part(const Domain& domain, const detail::Outline& outline, std::size_t
   if (side == 0 || side > domain.sides()) throw InputError(fmt::format("the domain has no side {}", side));
   Part part{fmt::format("side {}", side), std::nullopt, outline.sides[side - 1]};
   if (domain.sides() == 1) return part;
-  if (domain.text().starts_with("slit-disk:")) {
+  if (std::holds_alternative<detail::family::SlitDisk>(detail::family_of(domain))) {
     // The slit's foot is two boundary points, for which those of the circle just beside it stand.
     const auto beside = [&](char sign) {
       return fmt::format("{:.0f}*exp({}1e-9i)", part.line.front().real(), sign);

@@ -1,8 +1,6 @@
 #include "closed_forms/disk_maps.hpp"
 
-#include "formats/files/spelling.hpp"
-#include "formats/files/text.hpp"
-#include "formats/io/words.hpp"
+#include "geometry/family.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,30 +9,12 @@ namespace confinv::verify {
 namespace {
 
 using detail::pi;
+namespace family = detail::family;
 
-/// "ellipse:2,1" is of the kind "ellipse", with the rest "2,1".
-struct Description {
-  std::string kind;
-  std::string rest;
-
-  explicit Description(const Domain& domain) {
-    const std::string& text = domain.text();
-    const std::size_t colon = std::min(text.find(':'), text.size());
-    rest = text.substr(std::min(colon + 1, text.size()));
-    kind = files::trim(files::lower_case(text.substr(0, colon)));
-  }
-
-  [[nodiscard]] std::array<Mpfr, 2> pair(Trial& trial) const {
-    const std::vector<std::string> items = io::split_list(rest);
-    if (items.size() != 2) throw NoFormula();
-    return {trial.real(items[0]), trial.real(items[1])};
-  }
-
-  [[nodiscard]] bool has_arcs() const {
-    const std::string items = files::lower_case(rest);
-    return items.find("cw") != std::string::npos || items.find("via") != std::string::npos;
-  }
-};
+template <class Kind>
+const Kind* in_family(const Domain& domain) {
+  return std::get_if<Kind>(&detail::family_of(domain));
+}
 
 /// The map z ↦ f(factor·z).
 Jet scaled(const Z& factor, const Z& z, const std::function<Jet(const Z&)>& f) {
@@ -67,10 +47,9 @@ DiskMap ellipse(const SemiAxes& axes, const Trial& trial) {
 
 /// A Möbius map takes the slit to [−1, 0], a square root opens it into a half-disk, and a quadratic map
 /// closes that into the disk.
-DiskMap slit_disk(const std::array<Mpfr, 2>& ends, const Trial& trial) {
-  const bool from_left = abs(ends[0] + 1) < abs(ends[1] - 1);
-  const Mpfr tip = from_left ? ends[1] : -ends[0];
-  const Z flip{from_left ? 1 : -1, 0};
+DiskMap slit_disk(const family::SlitDisk& disk, Trial& trial) {
+  const Mpfr tip = trial.real(disk.tip) * disk.sign;
+  const Z flip{disk.sign, 0};
   const auto to_slit = [=](const Z& z) { return z.re < tip ? abs(z.im) : abs(tip - z); };
   const auto slit_on_left = [=, &trial](const Z& z) {
     if (trial.negligible(to_slit(z))) return Jet{undecided(), undecided()};  // each side has its own image
@@ -146,27 +125,23 @@ Mpfr gamma(Mpfr x) {
 }  // namespace
 
 SemiAxes semi_axes(const Domain& domain, Trial& trial) {
-  const Description description(domain);
-  if (description.kind == "disk") return {1, 1};
-  if (description.kind != "ellipse") throw NoFormula();
-  const auto [along, across] = description.pair(trial);
-  return {abs(along), abs(across)};
+  if (in_family<family::UnitDisk>(domain) != nullptr) return {1, 1};
+  const auto* ellipse = in_family<family::Ellipse>(domain);
+  if (ellipse == nullptr) throw NoFormula();
+  return {abs(trial.real(ellipse->along)), abs(trial.real(ellipse->across))};
 }
 
 std::optional<long> regular_sides(const Domain& domain) {
-  if (Description(domain).kind != "regular") return std::nullopt;
+  if (in_family<family::Regular>(domain) == nullptr) return std::nullopt;
   return static_cast<long>(domain.sides());
 }
 
 Mpfr regular_radius(const Mpfr& x) { return gamma(1 - x) / (gamma(1 + x) * gamma(1 - 2 * x)); }
 
 DiskMap disk_map(const Domain& domain, Trial& trial) {
-  const Description description(domain);
   if (const auto sides = regular_sides(domain)) return regular_polygon(*sides, trial);
-  if (description.kind == "slit-disk") return slit_disk(description.pair(trial), trial);
-  if (description.kind == "polygon" && domain.sides() == 4 && !description.has_arcs()) {
-    return rectangle(domain, trial);
-  }
+  if (const auto* disk = in_family<family::SlitDisk>(domain)) return slit_disk(*disk, trial);
+  if (in_family<family::Polygon>(domain) != nullptr && domain.sides() == 4) return rectangle(domain, trial);
   return ellipse(semi_axes(domain, trial), trial);
 }
 

@@ -13,7 +13,7 @@ class Assessor {
  public:
   Assessor(const MeshDomain& domain, double depth, const Branch& branch, double s0, double s1)
       : domain_(domain),
-        index_(domain.region->index()),
+        index_(domain.index()),
         depth_(depth),
         branch_(branch),
         s_{s0, s1},
@@ -36,7 +36,7 @@ class Assessor {
     // The more the velocity changes, the more the parabola misplaces what lies off the curve, as measured.
     trust_ = 1 - std::min(change, 0.5) * (side.is_circular() ? 0.2 : 0.6);
 
-    const Point centre = index_.from(anchor_, domain_.centre);
+    const Point centre = index_.from(anchor_, domain_.centre.point);
     centre_distance_ = abs(centre - middle_);
     const double share = std::min(1.0, 4 * half_length_ / centre_distance_);
     need(horizon, share, 0);
@@ -108,7 +108,7 @@ class Assessor {
 
   /// 1 if the domain lies to the left of a branch as its parameter grows, else −1.
   [[nodiscard]] int domain_side(const Branch& branch) const {
-    return index_.sense() * (domain_.exterior ? -1 : 1) * (branch.end == 0 ? 1 : -1);
+    return domain_.opened->sense() * (branch.end == 0 ? 1 : -1);
   }
 
   /// Positive where the boundary curves toward the domain.
@@ -181,8 +181,8 @@ Demand demand_of(const MeshDomain& domain, double depth, const Branch& branch, d
 }
 
 double corner_share(const MeshDomain& domain, std::uint32_t vertex) {
-  return std::min(
-      1.0, 2 * domain.corners[vertex].radius / abs(domain.region->index().from(vertex, domain.centre)));
+  return std::min(1.0,
+                  2 * domain.corners[vertex].radius / abs(domain.index().from(vertex, domain.centre.point)));
 }
 
 }  // namespace confinv::detail

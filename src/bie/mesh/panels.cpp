@@ -52,7 +52,7 @@ class Planner {
   /// The panels of both branches at a vertex, each from the vertex outward. The two share their rings, which
   /// makes the largest errors of the two cancel at the vertex.
   std::array<std::vector<Panel>, 2> around(std::uint32_t vertex) {
-    const Boundary<double>& boundary = domain_.region->index().boundary();
+    const Boundary<double>& boundary = domain_.index().boundary();
     const std::vector<Ring> rings = rings_of(vertex);
     std::array<std::vector<Panel>, 2> panels;
     for (const int end : {0, 1}) {
@@ -87,7 +87,7 @@ class Planner {
   [[nodiscard]] std::vector<Ring> rings_of(std::uint32_t vertex) const {
     const Corner& corner = domain_.corners[vertex];
     if (!corner.is_singular()) return {};
-    const double radius = std::min(corner.radius, abs(domain_.region->index().from(vertex, domain_.centre)));
+    const double radius = std::min(corner.radius, abs(domain_.index().from(vertex, domain_.centre.point)));
     const double wedge = std::min(1.0, 2 * pi<double>() - corner.angle);
     const double depth = depth_ + std::log(corner_share(domain_, vertex) * gap_magnification(wedge));
     const double query = std::log(std::min(1.0, domain_.nearest_query[vertex] / radius));
@@ -104,7 +104,7 @@ class Planner {
     }
     if (radius * std::exp(innermost) < least_offset) {
       throw OutOfReach{fmt::format("the corner at {} would need nodes nearer to it than the limit of {}",
-                                   domain_.region->describe({vertex, {}}), least_offset)};
+                                   domain_.opened->describe({vertex, {}}), least_offset)};
     }
     const double count = std::ceil((innermost - outermost) / std::log(best_ratio(corner)));
     if (count > static_cast<double>(most_nodes_)) too_many();
@@ -124,11 +124,11 @@ class Planner {
     const double share = std::abs(demand.place) < 0.7 ? 0.5 : demand.place < 0 ? 0.25 : 0.75;
     const double cut = std::lerp(s0, s1, share);
     if (s1 - s0 < 1e-14 * s1 || s1 < least_offset) {
-      const Boundary<double>& boundary = domain_.region->index().boundary();
+      const Boundary<double>& boundary = domain_.index().boundary();
       const AnchoredPoint point{boundary.vertex_at(branch.side, branch.end),
                                 boundary.sides[branch.side].at(branch.end, s0).value};
       throw OutOfReach{
-          fmt::format("the boundary near {} has detail too fine to mesh", domain_.region->describe(point))};
+          fmt::format("the boundary near {} has detail too fine to mesh", domain_.opened->describe(point))};
     }
     // Each part needs at least the nodes of a panel with no singularity near, so few nodes are never split.
     if (demand.nodes > depth_ / 4.2) {
@@ -165,6 +165,10 @@ std::vector<Panel> plan_panels(const MeshDomain& domain, double digits, Cut cut,
   }
   return panels;
 }
+
+// A corner is ignored only if it is far below what the finer of two meshes aims at.
+MeshDomain::MeshDomain(MapProblem problem, Digits digits)
+    : MapProblem(std::move(problem)), corners(opened->corners(1.1 * digits + Digits{10})) {}
 
 std::size_t count_nodes(std::span<const Panel> panels) {
   std::size_t nodes = 0;

@@ -1,8 +1,14 @@
 // Reads the description of a domain.
 
+#include "formats/description/description.hpp"
+#include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
-#include "geometry/exact_boundary.hpp"
+
+#include "expression/exact.hpp"
+#include "geometry/formula_curve.hpp"
+#include "geometry/region.hpp"
+#include "premap/slit_disk.hpp"
 
 #include <fmt/format.h>
 
@@ -13,10 +19,6 @@ std::string_view trimmed(std::string_view text) {
   constexpr std::string_view blanks = " \t\r\n";
   text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
   return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
-
-[[noreturn]] void too_many_vertices() {
-  throw LimitError(fmt::format("the domain is past the limit of {} vertices", limits::vertices));
 }
 
 std::vector<std::string_view> items_of(std::string_view list) {
@@ -72,6 +74,7 @@ void read_polygon(std::string_view list, ExactBoundary& exact) {
       exact.shapes.back() = *shape;
     }
   }
+  if (exact.vertices.size() == items.size()) exact.family = family::Polygon{};
 }
 
 void read_regular(std::string_view text, ExactBoundary& exact) {
@@ -81,6 +84,7 @@ void read_regular(std::string_view text, ExactBoundary& exact) {
   if (sides < 3 || !same(Number(text), sides)) {
     throw GeometryError(fmt::format("regular:N needs a whole number from 3 up, not {}", in_quotes(text)));
   }
+  exact.family = family::Regular{};
   exact.add(1);
   for (long k = 1; k < sides; ++k) exact.add(fmt::format("exp({}i*pi/{})", 2 * k, sides));
 }
@@ -88,11 +92,10 @@ void read_regular(std::string_view text, ExactBoundary& exact) {
 void read_ellipse(std::string_view list, ExactBoundary& exact) {
   const auto [a, b] = two_reals(list, "ellipse");
   if (evaluate(a).re <= 0 || evaluate(b).re <= 0) throw GeometryError("ellipse:A,B needs A and B above 0");
+  exact.family = family::Ellipse{a, b};
   exact.add(a, WholeEllipse{a, b});
 }
 
-/// With the slit as [−1, B], ζ = √(z − B) lays it along the imaginary axis, and takes the circle to
-/// e^(iτ/2) √(1 − B e^(−iτ)), |τ| ≤ π, whose root never meets its cut.
 void read_slit_disk(std::string_view list, ExactBoundary& exact) {
   const auto [a, b] = two_reals(list, "slit-disk");
   const bool from_left = same(a, -1);
@@ -101,15 +104,11 @@ void read_slit_disk(std::string_view list, ExactBoundary& exact) {
       evaluate(difference(tip, -1)).re <= 0) {
     throw GeometryError("slit-disk:A,B needs A = -1 or B = 1, and the other end between -1 and 1");
   }
-  exact.slit = Slit{tip, from_left ? 1 : -1};
-  const std::string reach = fmt::format("{}({})", from_left ? "" : "-", tip.text());
-  exact.add(fmt::format("-i*sqrt(1+{})", reach),
-            curve_source(fmt::format("-i*exp(i*t/2)*sqrt(1+{}*exp(-i*t))", reach)));
-  exact.add(fmt::format("i*sqrt(1+{})", reach));
+  open_slit_disk({tip, from_left ? 1 : -1}, exact);
 }
 
 void read_curve(std::string_view formula, ExactBoundary& exact) {
-  const CurveSource source = curve_source(formula);
+  const Curved side = formula_side(formula);
   const Number start = formula_at(formula, "0");
   if (!same(start, formula_at(formula, "2*pi"))) {
     throw GeometryError("the curve is not closed: it ends at t = 2*pi away from where it starts at t = 0");
@@ -117,23 +116,17 @@ void read_curve(std::string_view formula, ExactBoundary& exact) {
   if (!same(formula_at(formula, "1/3"), formula_at(formula, "1/3+2*pi"))) {
     throw GeometryError("the curve is not smooth at t = 0: its formula must have the period 2*pi");
   }
-  exact.add(start, source);
+  exact.add(start, side);
 }
 
 }  // namespace
-
-void ExactBoundary::add(Number vertex, SideShape shape) {
-  // One more may repeat the first.
-  if (vertices.size() > limits::vertices) too_many_vertices();
-  vertices.push_back(std::move(vertex));
-  shapes.push_back(std::move(shape));
-}
 
 ExactBoundary parse_domain(std::string_view description) {
   description = trimmed(description);
   ExactBoundary exact{std::string(description)};
   const PrecisionScope scope(25);
   if (description == "disk") {
+    exact.family = family::UnitDisk{};
     exact.add(1, ArcAbout{0, true});
     return exact;
   }
@@ -151,3 +144,7 @@ ExactBoundary parse_domain(std::string_view description) {
 }
 
 }  // namespace confinv::detail
+
+confinv::Domain::Domain(std::string_view description)
+    : Domain(detail::in_standard_state(
+          [&] { return std::make_shared<detail::Region>(detail::parse_domain(description)); })) {}

@@ -2,6 +2,7 @@
 
 #include "formats/description/svg_path.hpp"
 
+#include "formats/description/description.hpp"
 #include "formats/description/svg_transform.hpp"
 
 #include <confinv/errors.hpp>

@@ -1,6 +1,13 @@
 #pragma once
 
-#include "expression/formula.hpp"
+#include <confinv/detail/geometry/curve.hpp>
+#include <confinv/detail/scalar/parallel.hpp>
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
 
 namespace confinv::detail {
 
@@ -14,7 +21,8 @@ struct Side {
   /// For each end: c₀s + c₁s² + c₂s³, or on a conic c₀ sin(sweep·s) + c₁(cos(sweep·s) − 1).
   std::array<std::array<Complex<T>, 3>, 2> terms{};
   T sweep{};
-  std::shared_ptr<const Curve<T>> curve{};
+  std::shared_ptr<const Curve> curve{};
+  int curve_exponent = 0;  ///< the curve's lengths are multiplied by this power of 2
 
   [[nodiscard]] bool is_circular() const { return form == Form::segment || form == Form::circle; }
 
@@ -22,7 +30,10 @@ struct Side {
   [[nodiscard]] Jet<T> at(int end, const T& s) const {
     const auto& c = terms[end];
     if (form == Form::segment) return {c[0] * s, c[0]};
-    if (form == Form::formula) return curve->at(end, s);
+    if (form == Form::formula) {
+      const Jet<T> jet = curve->in_any(end, s);
+      return {ldexp(jet.value, curve_exponent), ldexp(jet.derivative, curve_exponent)};
+    }
     if (form == Form::bezier)
       return {(c[0] + (c[1] + c[2] * s) * s) * s, c[0] + (c[1] * T(2) + c[2] * (3 * s)) * s};
     const Complex<T> half = cis(T(sweep * s / 2));
@@ -65,6 +76,17 @@ struct Side {
   }
 };
 
+/// Rounds to T, or for MPFR to the current precision.
+template <Scalar T>
+Side<T> from_mpfr(const Side<Mpfr>& exact) {
+  Side<T> side{exact.form, {}, from_mpfr<T>(exact.sweep), exact.curve, exact.curve_exponent};
+  for (const int end : {0, 1}) {
+    std::ranges::transform(exact.terms[end], side.terms[end].begin(),
+                           [](const Complex<Mpfr>& term) { return from_mpfr<T>(term); });
+  }
+  return side;
+}
+
 /// Side k runs from vertex k, its end 0, to the next vertex, its end 1.
 template <Scalar T>
 struct Boundary {
@@ -77,7 +99,32 @@ struct Boundary {
   [[nodiscard]] std::size_t side_before(std::size_t vertex) const {
     return (vertex + sides.size() - 1) % sides.size();
   }
+  /// A formula knows its offsets only relative to its whole size.
+  [[nodiscard]] bool has_formula() const { return sides.front().form == Form::formula; }
 };
+
+/// What gives the vertices and sides of a boundary at any precision.
+template <class Source>
+concept BoundarySource = requires(const Source source, std::size_t k) {
+  { source.size() } -> std::same_as<std::size_t>;
+  /// Digits to add to MPFR's precision before asking for a vertex or a side.
+  { source.guard_digits() } -> std::same_as<int>;
+  { source.vertex(k) } -> std::same_as<Complex<Mpfr>>;
+  { source.side(k) } -> std::same_as<Side<Mpfr>>;
+};
+
+template <Scalar T, BoundarySource Source>
+Boundary<T> boundary_of(const Source& source) {
+  Boundary<T> boundary{std::vector<Complex<T>>(source.size()), std::vector<Side<T>>(source.size())};
+  parallel_each(source.size(), 32, [&](std::size_t k) {
+    const auto exact = with_guard_digits<T>(source.guard_digits(), [&] {
+      return std::pair{source.vertex(k), source.side(k)};
+    });
+    boundary.vertices[k] = from_mpfr<T>(exact.first);
+    boundary.sides[k] = from_mpfr<T>(exact.second);
+  });
+  return boundary;
+}
 
 /// The angle on the left of a boundary that passes from one side to the next, in [0, 2π).
 template <Scalar T>

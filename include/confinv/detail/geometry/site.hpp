@@ -1,8 +1,7 @@
 #pragma once
 
-#include "geometry/region.hpp"
-
-#include <complex>
+#include <confinv/detail/geometry/boundary_index.hpp>
+#include <confinv/number.hpp>
 
 namespace confinv::detail {
 
@@ -21,6 +20,7 @@ struct Site {
   Point rest;            ///< with no exact point, the offset is point.offset + rest
   double clearance = 0;  ///< its distance from the boundary, or for points located in bulk a lower bound
   Where where = Where::inside;
+  bool infinite = false;
   std::shared_ptr<const ExactPoint> exact{};
 
   [[nodiscard]] bool on_boundary() const { return where == Where::side || where == Where::vertex; }
@@ -36,32 +36,5 @@ inline constexpr int deciding_digits = 150;
 inline constexpr double double_resolution = 1e-9;
 /// No point may be farther away.
 inline constexpr double farthest = 1e100;
-
-/// Throws LimitError for a point very far away.
-Site locate(const Region& region, const Number& point);
-
-/// The same for very many. Only those very near the boundary or `special` get an exact point.
-std::vector<Site> locate(const Region& region, std::span<const std::complex<double>> points,
-                         const Site& special);
-
-/// An order that keeps neighbours together, which makes every later step on very many points faster.
-std::vector<std::uint32_t> neighbourly_order(std::span<const std::complex<double>> points);
-
-Site site_at_vertex(std::uint32_t vertex);
-
-/// The site moved to the nearest boundary point, or to a vertex about as near.
-Site moved_to_boundary(const Region& region, const Site& site);
-
-/// Where a boundary site comes on the way round from vertex 0. Positions compare as their sites do.
-std::pair<std::uint32_t, Mpfr> position(const Region& region, const Site& site);
-
-/// A site's offset from its anchor, at the current MPFR precision.
-Complex<Mpfr> exact_offset(const Region& region, const Site& site);
-
-template <Scalar T>
-Complex<T> offset_of(const Region& region, const Site& site) {
-  if (!site.exact) return from_point<T>(site.point.offset) + from_point<T>(site.rest);
-  return from_mpfr<T>(with_guard_digits<T>(0, [&] { return exact_offset(region, site); }));
-}
 
 }  // namespace confinv::detail

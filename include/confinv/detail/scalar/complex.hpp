@@ -125,6 +125,13 @@ Complex<T> unit(const Complex<T>& z) {
   return z / abs(z);
 }
 
+/// 1/z, also where |z|² would leave the range of T.
+template <Scalar T>
+Complex<T> reciprocal(const Complex<T>& z) {
+  const T size = abs(z);
+  return conj(z / size) / size;
+}
+
 /// In (−π, π]: the sign of a zero imaginary part is ignored.
 template <Scalar T>
 T arg(const Complex<T>& z) {

@@ -19,11 +19,11 @@ Solution<T> solve_by_lu(const Equation<T>& equation) {
   parallel_each(equation.size(), 16, [&](std::size_t i) {
     const auto row = static_cast<Eigen::Index>(i);
     matrix(row, row) = 2 * pi<T>();
-    right[row] = equation.pole[i].re;
+    right[row] = -equation.gamma_change[i];
     for (std::size_t j = 0; j < equation.size(); ++j) {
       if (j == i) continue;
-      Complex<T> kernel = equation.mesh.weights[j] / nodes.minus(j, nodes.anchor[i], nodes.offset[i]);
-      if (!equation.exterior) kernel = kernel - equation.pole[j];
+      const Complex<T> kernel =
+          equation.mesh.weights[j] / nodes.minus(j, nodes.anchor[i], nodes.offset[i]) - equation.pole[j];
       matrix(row, static_cast<Eigen::Index>(j)) = -kernel.im;
       matrix(row, row) += kernel.im;
       right[row] -= (equation.gamma[j] - equation.gamma[i]) * kernel.re;

@@ -1,11 +1,12 @@
 #pragma once
 
 // The integral equation with the generalized Neumann kernel, (I − N)ρ = −Mγ, with its singularity subtracted.
-// With F = γ + iρ, γ = −log|z − α| and aⱼ = wⱼ/(zⱼ − α), row i is
+// It finds the function F = γ + iρ, analytic in a bounded domain and real at α, whose real part on the
+// boundary is γ. With aⱼ = wⱼ/(zⱼ − α), and γ′ᵢ the change of γ over the weight wᵢ, row i is
 //
-//     Re Σⱼ (Fⱼ − Fᵢ) wⱼ/(zⱼ − zᵢ) − Re Σⱼ (Fⱼ − Fᵢ) aⱼ − Re aᵢ + 2πρᵢ = 0,
+//     Re Σⱼ (Fⱼ − Fᵢ) wⱼ/(zⱼ − zᵢ) − Re Σⱼ (Fⱼ − Fᵢ) aⱼ + γ′ᵢ + 2πρᵢ = 0,
 //
-// where the first sum leaves out j = i. Outside a curve, α is the paper's β and the second sum is absent.
+// where the first sum leaves out j = i.
 
 #include <confinv/detail/bie/cauchy/cauchy_sum.hpp>
 #include <confinv/detail/bie/mesh/mesh.hpp>
@@ -26,26 +27,36 @@ Complex<T> total(std::size_t count, const Term& term) {
   return parts.front();
 }
 
+/// γ and γ′ at one node.
+template <Scalar T>
+struct Datum {
+  T gamma;
+  T change;
+};
+
 /// What the equation needs besides Cauchy sums.
 template <Scalar T>
 struct Equation {
   Mesh<T> mesh;
-  bool exterior = false;
   std::vector<T> gamma{};
+  std::vector<T> gamma_change{};   ///< γ′
   std::vector<Complex<T>> pole{};  ///< aⱼ
   Complex<T> pole_total{};
 
   [[nodiscard]] std::size_t size() const { return mesh.size(); }
 };
 
-template <Scalar T>
-Equation<T> make_equation(Mesh<T> mesh, const Anchored<T>& centre, bool exterior) {
+/// `data` takes a mesh and the index of a node, on any thread.
+template <Scalar T, std::invocable<const Mesh<T>&, std::size_t> Data>
+Equation<T> make_equation(Mesh<T> mesh, const Anchored<T>& alpha, const Data& data) {
   const std::size_t size = mesh.size();
-  Equation<T> equation{std::move(mesh), exterior, std::vector<T>(size), std::vector<Complex<T>>(size)};
+  Equation<T> equation{std::move(mesh), std::vector<T>(size), std::vector<T>(size),
+                       std::vector<Complex<T>>(size)};
   parallel_each(size, grain<T> / 4, [&](std::size_t j) {
-    const Complex<T> arm = equation.mesh.nodes.minus(j, centre.anchor, centre.offset);
-    equation.gamma[j] = log(norm(arm)) / -2;
-    equation.pole[j] = equation.mesh.weights[j] / arm;
+    Datum<T> datum = data(equation.mesh, j);
+    equation.gamma[j] = std::move(datum.gamma);
+    equation.gamma_change[j] = std::move(datum.change);
+    equation.pole[j] = equation.mesh.weights[j] / equation.mesh.nodes.minus(j, alpha.anchor, alpha.offset);
   });
   equation.pole_total = total<T>(size, [&](std::size_t j) { return equation.pole[j]; });
   return equation;
@@ -55,11 +66,12 @@ template <Scalar T>
 Equation<double> in_double(const Equation<T>& equation) {
   const auto round = [](const T& x) -> double { return to_double(x); };
   Equation<double> result{{converted(equation.mesh.nodes, round), converted(equation.mesh.weights, round)},
-                          equation.exterior,
+                          {},
                           {},
                           converted(equation.pole, round),
                           to_point(equation.pole_total)};
   std::ranges::transform(equation.gamma, std::back_inserter(result.gamma), round);
+  std::ranges::transform(equation.gamma_change, std::back_inserter(result.gamma_change), round);
   return result;
 }
 
@@ -75,12 +87,10 @@ class Rows {
     const std::vector<T>& gamma = equation_.gamma;
     const auto value = [&](std::size_t j) { return Complex<T>{gamma[j], rho[j]}; };
     sum([&](std::size_t j) { return value(j) * equation_.mesh.weights[j]; });
-    const T mean = equation_.exterior
-                       ? T(0)
-                       : total<T>(size(), [&](std::size_t j) { return value(j) * equation_.pole[j]; }).re;
+    const T mean = total<T>(size(), [&](std::size_t j) { return value(j) * equation_.pole[j]; }).re;
     std::vector<T> rows(size());
     parallel_each(size(), grain<T>, [&](std::size_t i) {
-      rows[i] = sums_[i].re - mean - gamma[i] * own_[i].re + rho[i] * own_[i].im - equation_.pole[i].re;
+      rows[i] = sums_[i].re - mean - gamma[i] * own_[i].re + rho[i] * own_[i].im + equation_.gamma_change[i];
     });
     return rows;
   }
@@ -88,9 +98,9 @@ class Rows {
   /// Its part that is linear in ρ.
   void apply(std::span<const T> rho, std::span<T> rows) {
     sum([&](std::size_t j) { return equation_.mesh.weights[j] * rho[j]; });
-    const T mean = equation_.exterior ? T(0) : total<T>(size(), [&](std::size_t j) {
-                                                 return Complex<T>{T(0), equation_.pole[j].im * rho[j]};
-                                               }).im;
+    const T mean = total<T>(size(), [&](std::size_t j) {
+                     return Complex<T>{T(0), equation_.pole[j].im * rho[j]};
+                   }).im;
     parallel_each(size(), grain<T>,
                   [&](std::size_t i) { rows[i] = mean - sums_[i].im + rho[i] * own_[i].im; });
   }
@@ -110,8 +120,7 @@ class Rows {
     });
     plan_->apply(charges_, sums_);
     if (!first) return;
-    const Complex<T> shift =
-        Complex<T>{T(0), 2 * pi<T>()} - (equation_.exterior ? Complex<T>{} : equation_.pole_total);
+    const Complex<T> shift = Complex<T>{T(0), 2 * pi<T>()} - equation_.pole_total;
     own_.resize(size());
     parallel_each(size(), grain<T>, [&](std::size_t i) { own_[i] = sums_[size() + i] + shift; });
   }

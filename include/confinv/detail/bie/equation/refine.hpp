@@ -5,9 +5,6 @@
 
 namespace confinv::detail {
 
-/// Hears of each step of long work. It may be empty, and may throw.
-using Progress = std::function<void(std::string_view)>;
-
 /// Solves by GMRES in double, and refines. To gain b bits it gains b/2, forms the residual to b bits, and
 /// gains the rest, each half in the same way. So only one sum is ever taken at the full precision.
 template <Scalar T>

@@ -4,48 +4,76 @@
 
 namespace confinv::detail {
 
-template <Scalar T>
-struct Preimage {
-  Anchored<T> place;
-  Local<T> local;  ///< Φ there
-  T miss;          ///< |Φ − w|
-};
-
 /// Φ⁻¹. F is also analytic as a function of w = Φ(z), so Cauchy's formula on the images of the nodes gives
 /// z = α + w·exp(−F) nearly to full accuracy, and Newton's method mends the rest.
 template <Scalar T>
 class InverseMap {
  public:
-  explicit InverseMap(const DiskMap<T>& map) : map_(map) {
+  /// `nodes` are the map's, in the opened plane, and `noise` is its error.
+  InverseMap(const DiskMap<T>& map, const PointSet<T>& nodes, T noise)
+      : map_(map), nodes_(nodes), noise_(std::move(noise)) {
     const Mesh<T>& mesh = map.mesh();
     const std::size_t size = mesh.size();
-
     std::vector<Complex<T>> sums(2 * size);
-
     cauchy_sums<T>(mesh.nodes, nullptr, map.method(), precision_bits<T>())->apply(map.charges(), sums);
-    const Complex<T> turn{T(0), map.domain().exterior ? 2 * pi<T>() : T(0)};
     images_ = {{{Complex<T>{}}, std::vector<std::uint32_t>(size), std::vector<Complex<T>>(size)},
                std::vector<Complex<T>>(size)};
     parallel_each(size, grain<T> / 4, [&](std::size_t j) {
       const Complex<T>& value = map.values()[j];
-      const Complex<T> arm = map.arm({mesh.nodes.anchor[j], mesh.nodes.offset[j]});
-      const Complex<T> change = value * (sums[size + j] + turn) - sums[j] - turn * map.at_centre();  // F′w
+      const Complex<T> arm = map.plane().arm({mesh.nodes.anchor[j], mesh.nodes.offset[j]});
+      const Complex<T> change = value * sums[size + j] - sums[j];  // F′w
       images_.nodes.offset[j] = arm * exp(value);
       images_.weights[j] = images_.nodes.offset[j] * (mesh.weights[j] / arm + change);
     });
   }
 
-  /// Stops once Φ is within `tolerance` of w, relative to the larger of |w| and 1, or gets no nearer.
-  [[nodiscard]] Preimage<T> at(const Complex<T>& w, const T& tolerance) const {
-    const Complex<T> f = barycentric<T>(images_, map_.values(), map_.at_infinity(), {0, w}).value;
-    Preimage<T> best = tried(anchored(w * exp(-f)), w);
-    if (!(best.miss < T(0.01) * (1 + abs(w)))) best = tried(nearest_node(w), w);
+  /// `gain` is the error of w, for an error of 1 in F.
+  [[nodiscard]] Preimage<T> at(const Complex<T>& w, const T& gain) const {
+    const auto [z, local, miss] = newton(w, noise_ * std::min(T(1), gain));
+    const Corner& corner = map_.domain().corners[z.anchor];
+    // At a corner where Φ grows as r^λ, a Newton step falls short by the factor λ.
+    const bool at_corner = abs(z.offset) < T(corner.radius / 2);
+    const T reach = (at_corner ? 2 + 2 * corner.exponent : 2.0) / abs(local.derivative);
+    const T scale = at_corner ? T(corner.radius) : local.spacing;
+    const Carried<T> user = map_.domain().opened->in_user_plane(z);
+    const T stretch = abs(user.derivative);
+    if (at_corner && corner.exponent > 1 && !corner.is_flat()) {
+      if (const T blur = corner_blur(z.anchor, miss + noise_ * gain); abs(z.offset) < 2 * blur)
+        return {{user.base, stretch, T(0), blur < scale / 32 ? 4 * stretch * blur : T(unbounded)},
+                no_sample<T>()};
+    }
+    const bool in_wedge = at_corner && (corner.is_singular() || !corner.is_flat());
+    const T bending = (1 + corner.exponent) * (1 / local.spacing + (in_wedge ? 1 / abs(z.offset) : T(0))) +
+                      user.nonlinearity;
+    const T loss = local.derivative_gain / abs(local.derivative) + user.nonlinearity + reach * gain * bending;
+    return {{user.base, stretch * (1 + reach * gain), reach * gain / scale,
+             reach * miss < scale / 16 ? stretch * reach * miss : T(unbounded)},
+            {local.derivative * reciprocal(user.derivative), loss, loss, reach * miss * bending}};
+  }
+
+ private:
+  static constexpr int most_steps = 60;
+  /// A first guess that misses by more than this is worse than the nearest node.
+  static constexpr double poor_guess = 0.01;
+  /// Newton's method has stalled once it must cut its step to this share.
+  static constexpr double least_share = 0.01;
+
+  struct Trial {
+    Anchored<T> point;
+    Local<T> local;  ///< Φ there
+    T miss;          ///< |Φ − w|
+  };
+
+  /// Stops once Φ is within `tolerance` of w, or gets no nearer.
+  [[nodiscard]] Trial newton(const Complex<T>& w, const T& tolerance) const {
+    const Complex<T> f = barycentric<T>(images_, map_.values(), {0, w}).value;
+    Trial best = tried(anchored(w * exp(-f)), w);
+    if (!(best.miss < T(poor_guess) * (1 + abs(w)))) best = tried(nearest_node(w), w);
     T share(1);
-    for (int step = 0; step < 60 && best.miss > tolerance * std::max(T(1), abs(w)) && share > T(0.01);
-         ++step) {
-      const Complex<T> move = (w - best.local.value) / best.local.derivative * share;
+    for (int step = 0; step < most_steps && best.miss > tolerance && share > T(least_share); ++step) {
+      const Complex<T> move = (w - best.local.value) * reciprocal(best.local.derivative) * share;
       if (!isfinite(move)) break;
-      Preimage<T> trial = tried(stepped(best.place, move), w);
+      Trial trial = tried(stepped(best.point, move), w);
       const bool better = trial.miss < best.miss * (1 - share / 8);
       if (better) best = std::move(trial);
       share = better ? std::min(T(1), T(2 * share)) : share / 2;
@@ -53,8 +81,7 @@ class InverseMap {
     return best;
   }
 
- private:
-  [[nodiscard]] Preimage<T> tried(const Anchored<T>& z, const Complex<T>& w) const {
+  [[nodiscard]] Trial tried(const Anchored<T>& z, const Complex<T>& w) const {
     if (!isfinite(z.offset)) return {z, {}, T(unbounded)};
     const Local<T> local = map_.local(z);
     return {z, local, abs(local.value - w)};
@@ -71,13 +98,24 @@ class InverseMap {
     return {z.anchor, is_zero(factor) ? factor : z.offset * exp(log(factor) / exponent)};
   }
 
-  /// α + arm, from the vertex of the nearest side.
+  /// The distance from a convex corner within which Φ changes by less than `change`. Φ′ vanishes at the
+  /// corner, so no linear estimate holds there.
+  [[nodiscard]] T corner_blur(std::uint32_t vertex, const T& change) const {
+    const Corner& corner = map_.domain().corners[vertex];
+    const Side<double>& side = map_.domain().index().boundary().sides[vertex];
+    const Point probe =
+        side.at(0, std::pow(corner.radius / 2 / abs(side.tangent(0)), 1.0 / side.order(0))).value;
+    const double there = magnitude(abs(map_.local({vertex, from_point<T>(probe)}).derivative)) +
+                         std::log10(abs(probe) / corner.exponent);
+    return abs(probe) * power_of_ten<T>((magnitude(change) - there) / corner.exponent);
+  }
+
+  /// The point whose image is α + arm, from the vertex of the nearest side.
   [[nodiscard]] Anchored<T> anchored(const Complex<T>& arm) const {
-    const Anchored<T>& centre = map_.centre();
-    const Point rough = to_point(centre.offset + arm);
-    if (!(extent(rough) < farthest)) return {centre.anchor, centre.offset + arm};
-    const std::uint32_t anchor = map_.domain().region->index().nearest({centre.anchor, rough}).point.anchor;
-    return {anchor, arm - map_.arm({anchor, {}})};
+    const Anchored<T> z{map_.plane().centre().anchor, map_.plane().preimage(arm)};
+    const Point rough = to_point(z.offset);
+    if (!(extent(rough) < farthest)) return z;
+    return map_.plane().from_vertex(map_.domain().index().nearest({z.anchor, rough}).point.anchor, z.offset);
   }
 
   [[nodiscard]] Anchored<T> nearest_node(const Complex<T>& w) const {
@@ -85,10 +123,12 @@ class InverseMap {
     const auto k =
         std::ranges::min_element(images, {}, [&](const Complex<T>& image) { return norm(image - w); }) -
         images.begin();
-    return {map_.mesh().nodes.anchor[k], map_.mesh().nodes.offset[k]};
+    return {nodes_.anchor[k], nodes_.offset[k]};
   }
 
   const DiskMap<T>& map_;
+  const PointSet<T>& nodes_;
+  T noise_;
   Mesh<T> images_;
 };
 

@@ -7,11 +7,6 @@
 
 namespace confinv::detail {
 
-struct KressMesh {
-  std::size_t nodes = 0;
-  int grading = 3;
-};
-
 /// s = v(t)ᵖ / (v(t)ᵖ + v(1 − t)ᵖ) and ds/dt, for t ≤ 1/2.
 template <Scalar T>
 std::pair<T, T> kress_grading(const T& t, int p) {

@@ -21,7 +21,7 @@ class MeshWriter {
  public:
   MeshWriter(const Boundary<T>& boundary, const MeshDomain& domain, std::size_t size)
       : boundary_(boundary),
-        forward_((domain.region->index().sense() > 0) != domain.exterior),
+        forward_(domain.opened->sense() > 0),
         mesh_{{boundary.vertices, std::vector<std::uint32_t>(size), std::vector<Complex<T>>(size)},
               std::vector<Complex<T>>(size)} {}
 

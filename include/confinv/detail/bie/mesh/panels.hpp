@@ -1,6 +1,6 @@
 #pragma once
 
-#include <confinv/detail/bie/mesh/corners.hpp>
+#include <confinv/detail/engine/conformal_map.hpp>
 
 namespace confinv::detail {
 
@@ -12,14 +12,20 @@ struct Panel {
   int order = 0;
 };
 
+/// The paper's mesh, in place of panels.
+struct KressMesh {
+  std::size_t nodes = 0;
+  int grading = 3;
+};
+
 /// What a mesh must know of the problem to be solved on it.
-struct MeshDomain {
-  const Region* region = nullptr;
-  bool exterior = false;
-  AnchoredPoint centre;
+struct MeshDomain : MapProblem {
+  /// For meshes that aim at about this many digits.
+  MeshDomain(MapProblem problem, Digits digits);
+
+  [[nodiscard]] const BoundaryIndex& index() const { return opened->index(); }
+
   std::vector<Corner> corners;
-  /// For each vertex, the distance of the nearest point at which the map is wanted, the vertex itself aside.
-  std::vector<double> nearest_query;
 };
 
 /// Two meshes of different cuts share no panel, so that their difference shows every error of either.

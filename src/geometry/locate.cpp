@@ -1,4 +1,4 @@
-#include <confinv/detail/geometry/site.hpp>
+#include "geometry/locate.hpp"
 #include <confinv/errors.hpp>
 
 #include <fmt/format.h>
@@ -50,6 +50,8 @@ void decide(const Region& region, Site& site, ExactPoint& exact) {
 
 Site site_at_vertex(std::uint32_t vertex) { return {{vertex, {}}, {}, 0, Where::vertex}; }
 
+Site site_at_infinity() { return {{}, {}, unbounded, Where::outside, true}; }
+
 Site locate(const Region& region, const Number& point) {
   const PrecisionScope scope(20 + region.guard_digits());
   const Z z = region.to_frame(point);
@@ -74,11 +76,8 @@ Site moved_to_boundary(const Region& region, const Site& site) {
   if (foot.s == 0 || (region.size() > 1 && abs(site.point.offset) < 10 * site.clearance)) {
     return site_at_vertex(site.point.anchor);
   }
-  return {foot.point,
-          {},
-          0,
-          Where::side,
-          std::make_shared<ExactPoint>(ExactPoint{site.exact->number, foot, true})};
+  return {foot.point,  {},    0,
+          Where::side, false, std::make_shared<ExactPoint>(ExactPoint{site.exact->number, foot, true})};
 }
 
 std::pair<std::uint32_t, Mpfr> position(const Region& region, const Site& site) {

@@ -1,19 +1,11 @@
 #pragma once
 
-#include <confinv/detail/scalar/convert.hpp>
+#include <confinv/detail/geometry/curve.hpp>
 #include "expression/exact.hpp"
 
-#include <memory>
 #include <optional>
 
 namespace confinv::detail {
-
-/// A value and its derivative by a real parameter.
-template <class T>
-struct Jet {
-  Complex<T> value;
-  Complex<T> derivative;
-};
 
 /// An expression in t, with its constant parts worked out once, differentiated as it is evaluated.
 template <Scalar T>
@@ -100,59 +92,6 @@ class Formula {
 
   std::vector<Step> steps_;
   std::vector<Jet<T>> start_;
-};
-
-/// A formula as the side of a domain, from t = 0 to t = 2π.
-struct CurveSource {
-  std::shared_ptr<const Expression> expression;
-  int lost_digits = 0;  ///< to cancellation within the formula, or to its distance from the origin
-  int scale = 0;        ///< lengths are divided by 2^scale
-};
-
-/// Offsets from either end of such a side. A formula that loses digits is evaluated in MPFR, with more.
-template <Scalar T>
-class Curve {
- public:
-  explicit Curve(const CurveSource& source) : scale_(source.scale) {
-    if (source.lost_digits == 0) {
-      plain_.emplace(*source.expression);
-      return;
-    }
-    digits_ = digits_for_bits(precision_bits<T>()) + source.lost_digits;
-    const PrecisionScope scope(digits_);
-    guarded_.emplace(*source.expression);
-  }
-
-  [[nodiscard]] Jet<T> at(int end, const T& s) const {
-    if (plain_) return plain_->at(end, s, scale_);
-    const Jet<Mpfr> jet = [&] {
-      const PrecisionScope scope(digits_);
-      return guarded_->at(end, to_mpfr(s), scale_);
-    }();
-    return {from_mpfr<T>(jet.value), from_mpfr<T>(jet.derivative)};
-  }
-
- private:
-  template <class U>  // Clang 14 crashes on a constraint here
-  struct Offsets {
-    explicit Offsets(const Expression& expression)
-        : formula(expression), ends{formula.at(U(0)).value, formula.at(period).value} {}
-
-    [[nodiscard]] Jet<U> at(int end, const U& s, int scale) const {
-      const Jet<U> jet = formula.at(period * (end == 0 ? s : 1 - s));
-      return {ldexp(jet.value - ends[end], -scale),
-              ldexp(jet.derivative * (end == 0 ? period : -period), -scale)};
-    }
-
-    U period = 2 * pi<U>();
-    Formula<U> formula;
-    std::array<Complex<U>, 2> ends;
-  };
-
-  int scale_;
-  int digits_ = 0;
-  std::optional<Offsets<T>> plain_;
-  std::optional<Offsets<Mpfr>> guarded_;
 };
 
 }  // namespace confinv::detail

@@ -1,7 +1,12 @@
-#include <confinv/detail/bie/mesh/corners.hpp>
+#include "geometry/corners.hpp"
 
 namespace confinv::detail {
 namespace {
+
+/// Below 10 to this power, what double says of an angle or a curvature may be rounding, and MPFR is asked.
+constexpr double least_resolved = -7;
+/// Within this distance of 1, an exponent lets a jump in curvature show.
+constexpr double nearly_flat = 0.1;
 
 /// The signed curvature of a segment or circular arc, in its own direction.
 template <Scalar T>
@@ -37,13 +42,14 @@ double free_radius(const BoundaryIndex& index, std::uint32_t vertex) {
   return radius;
 }
 
-Corner corner_at(const Region& region, std::uint32_t vertex, bool exterior, int digits) {
+Corner corner_at(const Region& region, std::uint32_t vertex, int sense, int digits) {
   const BoundaryIndex& index = region.index();
   const std::size_t previous = index.boundary().side_before(vertex);
   const Side<double>& before = index.boundary().sides[previous];
   const Side<double>& after = index.boundary().sides[vertex];
   Corner corner;
-  corner.angle = exterior ? 2 * pi<double>() - index.interior_angle(vertex) : index.interior_angle(vertex);
+  corner.angle =
+      sense == index.sense() ? index.interior_angle(vertex) : 2 * pi<double>() - index.interior_angle(vertex);
   corner.exponent = pi<double>() / corner.angle;
   corner.radius = free_radius(index, vertex);
   // A closed formula or ellipse has no true vertex, and an opened slit meets its circle in a mirror.
@@ -53,11 +59,11 @@ Corner corner_at(const Region& region, std::uint32_t vertex, bool exterior, int 
   }
   corner.damping = std::min({corner.exponent, pi<double>() / (2 * pi<double>() - corner.angle), 1.0});
 
-  const bool on_left = (index.sense() > 0) != exterior;
+  const bool on_left = sense > 0;
   const bool circular = before.is_circular() && after.is_circular();
-  const bool flat = std::abs(corner.exponent - 1) < 0.1;
+  const bool flat = std::abs(corner.exponent - 1) < nearly_flat;
   auto [sine, jump] = irregularity(before, after, on_left);
-  if (sine < -7 || (flat && jump < -7)) {
+  if (sine < least_resolved || (flat && jump < least_resolved)) {
     const PrecisionScope scope(digits + 20 + region.guard_digits());
     std::tie(sine, jump) = irregularity(region.side(previous), region.side(vertex), on_left);
   }
@@ -76,10 +82,10 @@ Corner corner_at(const Region& region, std::uint32_t vertex, bool exterior, int 
 
 }  // namespace
 
-std::vector<Corner> corners_of(const Region& region, bool exterior, int digits) {
+std::vector<Corner> corners_of(const Region& region, int sense, Digits digits) {
   std::vector<Corner> corners(region.size());
   parallel_each(corners.size(), 64, [&](std::size_t k) {
-    corners[k] = corner_at(region, static_cast<std::uint32_t>(k), exterior, digits);
+    corners[k] = corner_at(region, static_cast<std::uint32_t>(k), sense, static_cast<int>(digits.count));
   });
   return corners;
 }

@@ -1,10 +1,18 @@
 #pragma once
 
-#include <confinv/limits.hpp>
+#include "geometry/locate.hpp"
+#include "invariants/job.hpp"
 #include "invariants/quadrilateral.hpp"
-#include "invariants/sample.hpp"
 
 namespace confinv::detail {
+
+/// The rectangle 0, 1, 1 + ir, ir, from its centre.
+inline MapProblem rectangle_problem(const Mpfr& r) {
+  const std::string height = r.str() + "i";
+  const auto domain = opened(Domain::polygon({0, 1, "1+" + height, height}));
+  const Point middle = domain->index().boundary().vertices[2] / 2;
+  return {domain, {{0, middle}, {}, std::min(middle.re, middle.im)}, std::vector<double>(4, unbounded)};
+}
 
 /// The paper's search for the rectangle whose corners a Möbius map can carry to four given points of the
 /// circle. Each step solves the integral equation on a rectangle, sends three corners to z₁, z₂, z₃, and
@@ -16,8 +24,10 @@ namespace confinv::detail {
 template <Scalar T>
 class RectangleSearch {
  public:
-  RectangleSearch(std::span<const Complex<T>> z, bool clockwise, const Discretisation& discretisation)
-      : discretisation_(discretisation),
+  RectangleSearch(std::span<const Complex<T>> z, bool clockwise, const Engine<T>& engine,
+                  const MapErrors& errors)
+      : engine_(engine),
+        digits_(std::min(errors.aim, errors.arithmetic - Digits{1})),
         wanted_(Quadrilateral<T>(z, clockwise).cross_ratio()),
         chords_(abs(z[1] - z[2]) / abs(z[0] - z[1])),
         half_arc_(cis(T(positive_arg(clockwise ? z[2] * conj(z[0]) : z[0] * conj(z[2])) / 2))) {}
@@ -25,11 +35,11 @@ class RectangleSearch {
   /// Fills the history, and returns the last r with its own error.
   Sample<T> run(Samples<T>& samples) {
     std::vector<T>& history = samples.history = {T(1)};
-    const T tolerance = power_of_ten<T>(-std::min(discretisation_.digits, precision_digits<T>() - 1));
+    const T tolerance = power_of_ten<T>(-digits_.count);
     T last_misfit(0);
     for (int step = 0;; ++step) {
       const T r = history.back();
-      if (discretisation_.progress) discretisation_.progress("iteration " + std::to_string(step + 1));
+      if (engine_.progress) engine_.progress("iteration " + std::to_string(step + 1));
       const Quadrilateral<T> rectangle = solved(r);
       if (!isfinite(rectangle.crowding())) return no_sample<T>();
       const T misfit = log(rectangle.cross_ratio() / wanted_);
@@ -60,15 +70,9 @@ class RectangleSearch {
   static constexpr int most_steps = 100;
 
   [[nodiscard]] Quadrilateral<T> solved(const T& r) const {
-    const Job job = with_guard_digits<T>(2, [&] { return rectangle_job(to_mpfr(r)); });
-    const MeshDomain domain = job.domain(discretisation_.digits);
-    const Discretisation quiet{discretisation_.digits, discretisation_.cut, discretisation_.solver};
-    const Boundary<T> boundary = job.region->boundary<T>();
-    const auto& pinned = discretisation_.pinned_mesh;
-    Mesh<T> mesh =
-        pinned ? kress_mesh(boundary, domain, *pinned)
-               : panel_mesh(boundary, domain, plan_panels(domain, quiet.digits, quiet.cut, limits::nodes));
-    return {solve_map(domain, std::move(mesh), job.centre, quiet).at(job.marks), false};
+    const MapProblem problem = with_guard_digits<T>(2, [&] { return rectangle_problem(to_mpfr(r)); });
+    const std::array corners{site_at_vertex(0), site_at_vertex(1), site_at_vertex(2), site_at_vertex(3)};
+    return {engine_.solve(problem)->images(corners), false};
   }
 
   /// The angle from z₃ to the point that has this cross-ratio with z₁, z₂ and z₃.
@@ -88,32 +92,13 @@ class RectangleSearch {
     return step > T(0) ? r / 5 : -r / 5;
   }
 
-  const Discretisation& discretisation_;
+  const Engine<T>& engine_;
+  Digits digits_;
   T wanted_;
   T chords_;
   Complex<T> half_arc_;
   T delta_{1};
   std::vector<bool> signs_;
 };
-
-template <Scalar T>
-Samples<T> sample(const ModulusTask& task, const Job& job, const DiskMap<T>& map,
-                  const Discretisation& discretisation) {
-  const std::vector<Complex<T>> images = map.at(job.marks);
-  const Quadrilateral<T> quadrilateral(images, job.clockwise);
-  const T& crowding = quadrilateral.crowding();
-  Samples<T> samples{
-      {isfinite(crowding)
-           ? real_sample<T>(quadrilateral.modulus(), 2 * quadrilateral.sensitivity() * crowding, 2 * crowding)
-           : no_sample<T>()}};
-  if (task.method == ModulusMethod::direct) return samples;
-
-  Sample<T>& result = samples.results.front();
-  if (!(magnitude(crowding) < std::min(discretisation.digits, precision_digits<T>()) - 2))
-    return {{no_sample<T>()}, {T(1)}};
-  const Sample<T> found = RectangleSearch<T>(images, job.clockwise, discretisation).run(samples);
-  result = {found.value, result.gain + found.gain, result.loss + found.loss, found.slack};
-  return samples;
-}
 
 }  // namespace confinv::detail

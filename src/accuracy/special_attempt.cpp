@@ -1,10 +1,17 @@
-#include <confinv/limits.hpp>
 #include "accuracy/special_attempt.hpp"
+
+#include "expression/exact.hpp"
+
+#include <confinv/limits.hpp>
 
 #include <fmt/format.h>
 
 namespace confinv::detail {
 
+namespace {
+
+/// The two numbers that decide a special function, each to the current precision: k and k′; the distances of
+/// θ₂ from the ends of its range; or else the argument twice. Throws InputError.
 std::array<Mpfr, 2> special_arguments(const Special& special) {
   const Number& argument = special.argument;
   const std::string name = to_string(special.function);
@@ -34,6 +41,29 @@ std::array<Mpfr, 2> special_arguments(const Special& special) {
                                  in_quotes(argument.text()), limits::exponent));
   }
   return {x, x};
+}
+
+}  // namespace
+
+Outcome special_attempt(const Special& special, const ScalarType& type) {
+  const double digits = type.digits.count;
+  const auto in_range = [&](const Mpfr& x) {
+    return std::abs(magnitude(x)) < -type.least.log10 - 2 * digits;
+  };
+  const auto [x, y] = [&] {
+    const PrecisionScope scope(static_cast<int>(digits) + 4);
+    return special_arguments(special);
+  }();
+  const auto [value, condition] =
+      in_range(x) && in_range(y) ? type.special(special.function, x, y) : std::pair{Mpfr(std::nan("")), 0.0};
+  // A mean takes about log₂(digits) steps, and each rounds.
+  const Magnitude size{magnitude(value)};
+  const Magnitude error = size - type.digits + Digits{std::log10(8 + std::log2(digits) + 2 * condition)};
+  Outcome outcome{{in_range(value) ? Reading{to_double(value), size, error, Magnitude{0}, Magnitude::zero()}
+                                   : Reading{}}};
+  const PrecisionScope scope(static_cast<int>(digits) + 5);
+  outcome.values.push_back({to_mpfr(value), Mpfr(0)});
+  return outcome;
 }
 
 }  // namespace confinv::detail

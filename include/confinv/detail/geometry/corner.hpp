@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/region.hpp"
+#include <confinv/detail/scalar/scalar.hpp>
 
 namespace confinv::detail {
 
@@ -17,8 +17,5 @@ struct Corner {
   [[nodiscard]] bool is_flat() const { return std::abs(exponent - 1) < 1e-12; }
   [[nodiscard]] bool is_singular() const { return std::max(main, weak) > -unbounded; }
 };
-
-/// For the inside or the outside. What is below 10^(−digits) counts as nothing.
-std::vector<Corner> corners_of(const Region& region, bool exterior, int digits);
 
 }  // namespace confinv::detail

@@ -1,0 +1,109 @@
+#include "accuracy/attempt.hpp"
+
+#include "accuracy/budget.hpp"
+#include "accuracy/error_estimator.hpp"
+
+#include <confinv/limits.hpp>
+
+#include <thread>
+
+namespace confinv::detail {
+namespace {
+
+/// Up to this many nodes both meshes are solved at once, so that threads are not idle in the serial steps of
+/// either. Beyond it, memory matters more.
+template <Scalar T>
+constexpr std::size_t small_solve = std::same_as<T, double> ? 200'000 : 10'000;
+
+/// The digits by which an acute corner magnifies errors in its own image.
+Digits magnification(const Job& job, const MeshDomain& domain) {
+  double exponent = 1;
+  for (const std::vector<Site>* list : {&job.marks, &job.sites}) {
+    for (const Site& site : *list) {
+      if (site.where == Where::vertex)
+        exponent = std::max(exponent, domain.corners[site.point.anchor].exponent);
+    }
+  }
+  return {std::log10(exponent)};
+}
+
+/// Tells the caller of the steps that run on its own thread.
+Progress progress_of(const Settings& settings, std::size_t nodes, std::thread::id caller) {
+  if (!settings.progress) return {};
+  return [&settings, nodes, caller](std::string_view step) {
+    if (std::this_thread::get_id() == caller)
+      tell(settings, std::to_string(nodes) + " nodes, " + std::string(step));
+  };
+}
+
+/// Solves other problems as `how` solves one.
+template <Scalar T>
+Engine<T> engine_like(const SolverSource<T>& source, const Discretisation& how, Cut cut) {
+  const auto solve = [&source, &how, cut](const MapProblem& problem) {
+    const auto domain = std::make_shared<const MeshDomain>(problem, how.digits);
+    if (std::holds_alternative<KressMesh>(how.mesh))
+      return source(domain)({how.mesh, how.digits, how.solver});
+    const std::vector<Panel> panels = plan_panels(*domain, how.digits, cut, limits::nodes);
+    return source(domain)({panels, how.digits, how.solver});
+  };
+  return {solve, how.progress};
+}
+
+template <Scalar T>
+Outcome attempt_in(const Job& job, const Effort& effort, Digits arithmetic, const SolverSource<T>& source) {
+  const Settings& settings = *effort.settings;
+  const auto domain = std::make_shared<const MeshDomain>(job.problem(), effort.digits);
+  const auto panels = plan_meshes(*domain, effort, arithmetic);
+  const MapSolver<T> solve = source(domain);
+  const auto run = [&](const Discretisation& how, Cut cut) -> Solved<T> {
+    const std::unique_ptr<ConformalMap<T>> map = solve(how);
+    return {job.invariant.sample(job, *map, engine_like(source, how, cut)), map->probes(), map->errors()};
+  };
+  const std::size_t nodes = count_nodes(panels[1]);
+  const Solver solver =
+      solver_for(settings.nodes ? Solver::automatic : settings.solver, nodes, effort.digits);
+  const std::thread::id caller = std::this_thread::get_id();
+
+  std::array<Solved<T>, 2> runs;
+  const bool side_by_side = nodes < small_solve<T> && solver != Solver::lu;
+  parallel_each(2, side_by_side ? 1 : 2, [&](std::size_t task) {
+    const std::size_t k = 1 - task;  // this thread takes the longer one
+    runs[k] = run({panels[k], k == 0 ? effort.digits : finer(effort.digits), solver,
+                   progress_of(settings, count_nodes(panels[k]), caller)},
+                  k == 0 ? Cut::first : Cut::second);
+  });
+  Outcome outcome{{}, {}, nodes, to_string(solver)};
+  std::optional<Solved<T>> pinned;
+  if (settings.nodes) {
+    const Discretisation how{KressMesh{*settings.nodes, settings.grading},
+                             std::min(effort.digits, arithmetic - Digits{1}),
+                             solver_for(settings.solver, *settings.nodes, effort.digits),
+                             progress_of(settings, *settings.nodes, caller)};
+    pinned = run(how, Cut::first);
+    outcome.nodes = *settings.nodes;
+    outcome.solver = to_string(how.solver);
+  }
+
+  const ErrorEstimator<T> estimator(runs[0], runs[1], magnification(job, *domain));
+  const Samples<T>& shown = pinned ? pinned->samples : runs[1].samples;
+  outcome.readings.resize(shown.results.size());
+  parallel_each(shown.results.size(), grain<T>, [&](std::size_t k) {
+    outcome.readings[k] = estimator.read(k, pinned ? &shown.results[k] : nullptr);
+  });
+  outcome.converged = shown.converged;
+  outcome.moved = runs[1].samples.moved;
+  const PrecisionScope scope(static_cast<int>(arithmetic.count) + 5);
+  for (std::size_t k = 0; effort.keep_values && k < shown.results.size(); ++k)
+    outcome.values.push_back(to_mpfr(shown.results[k].value));
+  for (const T& iterate : shown.history) outcome.history.push_back(raw_text(to_mpfr(iterate), arithmetic));
+  return outcome;
+}
+
+}  // namespace
+
+Outcome attempt(const Job& job, const Effort& effort, const ScalarType& type) {
+  return std::visit([&](const auto& source) { return attempt_in(job, effort, type.digits, source); },
+                    type.solver);
+}
+
+}  // namespace confinv::detail

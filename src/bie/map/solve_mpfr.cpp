@@ -1,0 +1,7 @@
+#include <confinv/detail/bie/map/solve.hpp>
+
+namespace confinv::detail {
+
+template MapSolver<Mpfr> map_solver(std::shared_ptr<const MeshDomain>);
+
+}  // namespace confinv::detail

@@ -1,0 +1,110 @@
+// The harmonic measure of an arc, which is that of its image in the unit disk.
+
+#include "expression/expression.hpp"
+#include "invariants/placing.hpp"
+
+#include <confinv/errors.hpp>
+
+#include <fmt/format.h>
+
+namespace confinv::detail {
+namespace {
+
+/// The arc from p counterclockwise to q, of length g and with the middle m.
+template <Scalar T>
+class DiskArc {
+ public:
+  DiskArc(const Complex<T>& p, const Complex<T>& q)
+      : p_(p),
+        q_(q),
+        chord_(abs(p - q)),
+        quarter_(cis(T(positive_arg(q * conj(p)) / 4))),
+        middle_(p * quarter_ * quarter_) {}
+
+  /// tan πω = (1 − |w|²) sin(g/2) / (|w − m|² − 2(1 + |w|²) sin²(g/4)), in which a tiny ω is a product.
+  [[nodiscard]] Sample<T> measure_at(const Complex<T>& w) const {
+    const T crowding = crowding_at(w);
+    if (!isfinite(crowding) || !(chord_ > T(0))) return no_sample<T>();
+    const T above = 2 * quarter_.re * quarter_.im / crowding;
+    const T below = norm(w - middle_) - 2 * (1 + norm(w)) * square(quarter_.im);
+    const T to_p = norm(w - p_);
+    const T to_q = norm(w - q_);
+    const T gain = ((1 / to_p + 1 / to_q) / (2 * crowding) + chord_ / sqrt(to_p * to_q)) / pi<T>();
+    return real_sample<T>(arg(Complex<T>{below, above}) / pi<T>(), gain, 2 * (crowding + 1 / chord_));
+  }
+
+ private:
+  Complex<T> p_, q_;
+  T chord_;
+  Complex<T> quarter_, middle_;
+};
+
+/// The boundary counterclockwise from one mark to another.
+struct MarkedArc {
+  enum class Extent { part, nothing, all } extent = Extent::part;
+  std::size_t from = 0;
+  std::size_t to = 0;
+};
+
+struct HarmonicFormula {
+  std::vector<MarkedArc> arcs;
+
+  template <Scalar T>
+  Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const Engine<T>& /*engine*/) const {
+    const std::vector<Complex<T>> ends = map.images(job.marks);
+    const std::vector<Complex<T>> images = map.images(job.sites);
+    Samples<T> samples{std::vector<Sample<T>>(job.size() * arcs.size())};
+    parallel_each(arcs.size(), 64, [&](std::size_t a) {
+      const MarkedArc& marked = arcs[a];
+      std::optional<DiskArc<T>> arc;
+      if (marked.extent == MarkedArc::Extent::part) arc.emplace(ends[marked.from], ends[marked.to]);
+      const Sample<T> trivial{constant<T>(marked.extent == MarkedArc::Extent::all ? 1 : 0)};
+      parallel_each(job.size(), grain<T>, [&](std::size_t k) {
+        samples.results[k * arcs.size() + a] = arc ? arc->measure_at(images[k]) : trivial;
+      });
+    });
+    return samples;
+  }
+};
+
+MarkedArc mark_side(Job& job, std::size_t given) {
+  const std::optional<std::uint32_t> side = job.region().side_from(given);
+  if (!side) return {MarkedArc::Extent::nothing};
+  if (job.region().size() == 1) return {MarkedArc::Extent::all};
+  const std::uint32_t next = job.region().index().boundary().vertex_at(*side, 1);
+  const bool forward = job.domain->sense() > 0;
+  job.marks.push_back(site_at_vertex(forward ? *side : next));
+  job.marks.push_back(site_at_vertex(forward ? next : *side));
+  return {MarkedArc::Extent::part, job.marks.size() - 2, job.marks.size() - 1};
+}
+
+}  // namespace
+
+Job prepare(const Harmonic& harmonic, const Settings& settings) {
+  Job job{opened(harmonic.domain), HarmonicFormula{}};
+  const std::size_t sides = harmonic.domain.sides();
+  HarmonicFormula formula;
+  if (harmonic.side && harmonic.arc) throw InputError("give a side or an arc, not both");
+  if (harmonic.arc) {
+    job.marks = {boundary_site(job, harmonic.arc->from, "the arc's end"),
+                 boundary_site(job, harmonic.arc->to, "the arc's end")};
+    if (same_site(job, job.marks[0], job.marks[1])) {
+      throw GeometryError("the arc's two ends are the same point, " + in_quotes(harmonic.arc->to.text()));
+    }
+    formula.arcs.push_back({MarkedArc::Extent::part, 0, 1});
+  } else if (harmonic.side) {
+    if (*harmonic.side < 1 || *harmonic.side > sides) {
+      throw InputError(fmt::format("there is no side {}: they run from 1 to {}", *harmonic.side, sides));
+    }
+    formula.arcs.push_back(mark_side(job, *harmonic.side - 1));
+  } else {
+    for (std::size_t k = 0; k < sides; ++k) formula.arcs.push_back(mark_side(job, k));
+  }
+  job.outputs.assign(formula.arcs.size(), {"harmonic"});
+  job.invariant = formula;
+  set_inside_sites(job, harmonic.at, harmonic.skip_outside);
+  place_centre(job, settings);
+  return job;
+}
+
+}  // namespace confinv::detail
