@@ -15,8 +15,10 @@ template <Scalar T>
 Report compute_in(const Request& request) {
   return detail::in_standard_state([&] {
     const double digits = detail::precision_digits<T>();
-    return detail::drive(request, detail::Arithmetic{std::to_string(static_cast<int>(digits)), digits,
-                                                     detail::attempt<T>, detail::special_attempt<T>});
+    return detail::drive(request, detail::Arithmetic{std::to_string(static_cast<int>(digits)),
+                                                     {digits},
+                                                     detail::attempt<T>,
+                                                     detail::special_attempt<T>});
   });
 }
 

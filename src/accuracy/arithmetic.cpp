@@ -8,7 +8,7 @@ template <Scalar T>
 Outcome attempt(const Job& job, const Effort& effort);
 
 Arithmetic arithmetic_of(const Precision& precision) {
-  return {precision.name(), with_scalar(precision, []<Scalar T>() { return precision_digits<T>(); }),
+  return {precision.name(), with_scalar(precision, []<Scalar T>() { return Digits{precision_digits<T>()}; }),
           [=](const Job& job, const Effort& effort) {
             return with_scalar(precision, [&]<Scalar T>() { return attempt<T>(job, effort); });
           },

@@ -74,10 +74,14 @@ class ErrorEstimator {
     const T error =
         mesh + sample.gain * noise_ + last_place + (shown != nullptr ? abs(value - sample.value) : T(0));
     const bool linear = sample.loss * (mesh_ + noise_) < T(0.05) && isfinite(error) && isfinite(value);
-    const auto rough = [](const T& x) { return static_cast<float>(isfinite(x) ? magnitude(x) : unbounded); };
-    return {to_double(value.re), magnitude(size), linear ? magnitude(error) : unbounded,
-            rough(sample.gain),  rough(mesh),     rough(sample.gain * rounding_ + last_place),
-            rough(sample.loss)};
+    const auto rough = [](const T& x) { return Magnitude{isfinite(x) ? magnitude(x) : unbounded}; };
+    return {to_double(value.re),
+            {magnitude(size)},
+            {linear ? magnitude(error) : unbounded},
+            rough(sample.gain),
+            rough(mesh),
+            rough(sample.gain * rounding_ + last_place),
+            Digits{rough(sample.loss).log10}};
   }
 
  private:
@@ -95,12 +99,12 @@ inline constexpr std::size_t small_solve = std::same_as<T, double> ? 200'000 : 1
 template <Scalar T>
 Outcome attempt(const Job& job, const Effort& effort) {
   const Settings& settings = *effort.settings;
-  const MeshDomain domain = job.domain(effort.digits);
-  const auto panels = plan_meshes(domain, effort, precision_digits<T>());
+  const MeshDomain domain = job.domain(effort.digits.count);
+  const auto panels = plan_meshes(domain, effort, Digits{precision_digits<T>()});
   const Boundary<T> boundary = job.region->boundary<T>();
   const std::size_t nodes = count_nodes(panels[1]);
   const Solver solver =
-      solver_for(settings.nodes ? Solver::automatic : settings.solver, nodes, effort.digits);
+      solver_for(settings.nodes ? Solver::automatic : settings.solver, nodes, effort.digits.count);
   const auto progress = [&, caller = std::this_thread::get_id()](std::size_t count) -> Progress {
     if (!settings.progress) return {};
     return [&, caller, count](std::string_view step) {
@@ -113,7 +117,7 @@ Outcome attempt(const Job& job, const Effort& effort) {
   const bool side_by_side = nodes < small_solve<T> && solver != Solver::lu;
   parallel_each(2, side_by_side ? 1 : 2, [&](std::size_t task) {
     const std::size_t k = 1 - task;  // this thread takes the longer one
-    const Discretisation discretisation{k == 0 ? effort.digits : finer(effort.digits),
+    const Discretisation discretisation{k == 0 ? effort.digits.count : finer(effort.digits).count,
                                         k == 0 ? Cut::first : Cut::second, solver,
                                         progress(count_nodes(panels[k]))};
     runs[k] = run_on(job, domain, panel_mesh(boundary, domain, panels[k]), discretisation);
@@ -121,8 +125,8 @@ Outcome attempt(const Job& job, const Effort& effort) {
   Outcome outcome{{}, {}, nodes, to_string(solver)};
   std::optional<Solved<T>> pinned;
   if (settings.nodes) {
-    const Discretisation discretisation{std::min(effort.digits, precision_digits<T>() - 1), Cut::first,
-                                        solver_for(settings.solver, *settings.nodes, effort.digits),
+    const Discretisation discretisation{std::min(effort.digits.count, precision_digits<T>() - 1), Cut::first,
+                                        solver_for(settings.solver, *settings.nodes, effort.digits.count),
                                         progress(*settings.nodes),
                                         KressMesh{*settings.nodes, settings.grading}};
     pinned = run_on(job, domain, kress_mesh(boundary, domain, *discretisation.pinned_mesh), discretisation);
@@ -130,7 +134,7 @@ Outcome attempt(const Job& job, const Effort& effort) {
     outcome.solver = to_string(discretisation.solver);
   }
 
-  const ErrorEstimator<T> estimator(runs[0], runs[1], effort.digits, job.magnification(domain));
+  const ErrorEstimator<T> estimator(runs[0], runs[1], effort.digits.count, job.magnification(domain));
   const Samples<T>& shown = pinned ? pinned->samples : runs[1].samples;
   outcome.readings.resize(shown.results.size());
   parallel_each(shown.results.size(), grain<T>, [&](std::size_t k) {

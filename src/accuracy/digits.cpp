@@ -9,7 +9,15 @@ namespace confinv::detail {
 namespace {
 
 /// The error may be this share of the last place. Rounding adds a half at most.
-const double error_share = std::log10(0.45);
+const Digits error_share{std::log10(0.45)};
+/// A size is itself rounded, and is lowered by this so as not to pass for the next power of ten.
+constexpr Digits size_rounding{1e-8};
+/// An error is raised by this factor before it is rounded up, since its logarithm was rounded too.
+constexpr double error_rounding = 1.001;
+/// Scaling by a power of ten is done with these digits more, so that it changes none that is shown.
+constexpr int scaling_guard_digits = 12;
+/// A number whose first digit lies further right than this place is easier to read with an exponent.
+constexpr long least_plain_place = -5;
 
 /// The place of the leading digit.
 long leading_place(const Mpfr& x) {
@@ -25,7 +33,7 @@ std::string notation(std::string digits, long place) {
   digits.erase(0, sign.size());
   const long leading = place + static_cast<long>(digits.size()) - 1;
   if (digits == "0" && place < 0) return "0." + std::string(-place, '0');
-  if (place > 0 || leading < -5) {
+  if (place > 0 || leading < least_plain_place) {
     return fmt::format("{}{}{}{}e{}", sign, digits[0], digits.size() > 1 ? "." : "", digits.substr(1),
                        leading);
   }
@@ -45,7 +53,7 @@ struct Multiple {
     digits = whole.str();
     Mpfr rest;
     mpfr_sub_z(rest.backend().data(), scaled.backend().data(), whole.backend().data(), MPFR_RNDN);
-    miss = magnitude(rest) + static_cast<double>(place);
+    miss = Magnitude{magnitude(rest)} + Digits{static_cast<double>(place)};
   }
 
   [[nodiscard]] long length() const {
@@ -53,14 +61,15 @@ struct Multiple {
   }
 
   std::string digits;
-  double miss;  ///< log₁₀ of what rounding changed
+  Magnitude miss;  ///< what rounding changed
 };
 
-/// 10^error, rounded up to one digit.
-std::string error_text(double error) {
+/// An error, rounded up to one digit.
+std::string error_text(Magnitude size) {
+  const double error = size.log10;
   if (!std::isfinite(error)) return error < 0 ? "0" : "inf";
   const double place = std::floor(error);
-  const double digit = std::ceil(std::pow(10.0, error - place) * 1.001);
+  const double digit = std::ceil(std::pow(10.0, error - place) * error_rounding);
   return digit < 10 ? fmt::format("{}e{:.0f}", digit, place + 0.0)
                     : fmt::format("{}e{:.0f}", digit > 10 ? 2 : 1, place + 1);
 }
@@ -77,28 +86,28 @@ std::string raw_text(const Mpfr& x, double digits) {
   return notation(text.substr(0, text.find('\0')), exponent - static_cast<long>(count));
 }
 
-double allowed_error(const Reading& reading, const Output& output, int digits) {
-  // The size is itself rounded, and must not pass for the next power of ten.
-  const double leading = std::floor(reading.size - 1e-8);
-  return error_share + (output.counts_places ? std::max(leading, -1.0) : leading) + 1 - digits;
+Magnitude allowed_error(const Reading& reading, const Output& output, int digits) {
+  const double leading = std::floor((reading.size - size_rounding).log10);
+  const Magnitude first_place{output.counts_places ? std::max(leading, -1.0) : leading};
+  return first_place + error_share + Digits{1} - Digits{static_cast<double>(digits)};
 }
 
 Result rounded_result(const Complex<Mpfr>& value, const Reading& reading, const Output& output,
-                      std::optional<int> wanted, double arithmetic_digits) {
-  const PrecisionScope scope(static_cast<int>(arithmetic_digits) + 12);
-  Result result{output.name, {}, 0, error_text(reading.error), {raw_text(value.re, arithmetic_digits)}};
-  if (output.complex) result.raw.imag = raw_text(value.im, arithmetic_digits);
-  if (!(reading.error < unbounded)) return result;
-  if (is_zero(value) && reading.error == -unbounded) {
+                      std::optional<int> wanted, Digits arithmetic_digits) {
+  const PrecisionScope scope(static_cast<int>(arithmetic_digits.count) + scaling_guard_digits);
+  Result result{output.name, {}, 0, error_text(reading.error), {raw_text(value.re, arithmetic_digits.count)}};
+  if (output.complex) result.raw.imag = raw_text(value.im, arithmetic_digits.count);
+  if (!(reading.error < Magnitude::infinite())) return result;
+  if (is_zero(value) && reading.error == Magnitude::zero()) {
     result.value = result.raw;
-    result.digits = wanted.value_or(static_cast<int>(arithmetic_digits));
+    result.digits = wanted.value_or(static_cast<int>(arithmetic_digits.count));
     return result;
   }
   if (is_zero(value) && !output.counts_places) return result;
 
   const bool counts_places = output.counts_places && extent(value) < 1;
   const long leading = counts_places ? -1 : leading_place(extent(value));
-  long place = static_cast<long>(std::ceil(reading.error - error_share));
+  long place = static_cast<long>(std::ceil((reading.error - error_share).log10));
   if (wanted) place = std::max(place, leading + 1 - *wanted);
   if (place > leading) return result;
   result.digits = static_cast<int>(leading + 1 - place);
@@ -108,7 +117,8 @@ Result rounded_result(const Complex<Mpfr>& value, const Reading& reading, const 
   const Multiple im(value.im, place);
   result.value = {notation(re.digits, place)};
   if (output.complex) result.value->imag = notation(im.digits, place);
-  result.error = error_text(add_magnitudes(reading.error, add_magnitudes(2 * re.miss, 2 * im.miss) / 2));
+  const Magnitude miss{add_magnitudes(2 * re.miss.log10, 2 * im.miss.log10) / 2};
+  result.error = error_text(sum_of(reading.error, miss));
   return result;
 }
 

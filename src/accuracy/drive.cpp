@@ -19,7 +19,7 @@ namespace {
 void check(const Settings& settings, const std::optional<Arithmetic>& pinned, bool solves) {
   const int most = solves ? limits::solver_digits : limits::digits;
   if (settings.digits && *settings.digits < 1) throw InputError("the digits wanted must be 1 or more");
-  const double digits = std::max<double>(settings.digits.value_or(0), pinned ? pinned->digits : 0);
+  const double digits = std::max<double>(settings.digits.value_or(0), pinned ? pinned->digits.count : 0);
   if (digits > most * 1.0001 + 0.9 || settings.digits > most) {
     throw LimitError(fmt::format("{:.0f} digits are past the limit of {}{}", std::floor(digits), most,
                                  solves ? " for the solver" : ""));
@@ -27,8 +27,9 @@ void check(const Settings& settings, const std::optional<Arithmetic>& pinned, bo
   if (settings.threads < 0) throw InputError("the number of threads must not be negative");
   if (settings.threads > limits::threads)
     throw LimitError(fmt::format("{} threads are past the limit of {}", settings.threads, limits::threads));
-  if (settings.grading < 2 || settings.grading > 200)
-    throw InputError(fmt::format("the grading must be from 2 to 200, not {}", settings.grading));
+  if (settings.grading < limits::least_grading || settings.grading > limits::grading)
+    throw InputError(fmt::format("the grading must be from {} to {}, not {}", limits::least_grading,
+                                 limits::grading, settings.grading));
 }
 
 std::optional<Arithmetic> pinned_by(const Settings& settings) {
@@ -42,7 +43,7 @@ Report special_report(const Special& special, const Settings& settings,
   const Output output{to_string(special.function)};
   Report report;
   for (const double guard : {3, 12, 40}) {
-    const Arithmetic arithmetic = pinned ? *pinned : arithmetic_with(*wanted + guard);
+    const Arithmetic arithmetic = pinned ? *pinned : arithmetic_with(Digits{*wanted + guard});
     const Outcome outcome = arithmetic.special(special);
     report = {{rounded_result(outcome.values[0], outcome.readings[0], output, wanted, arithmetic.digits)},
               arithmetic.name,
@@ -51,7 +52,7 @@ Report special_report(const Special& special, const Settings& settings,
     report.shortfall =
         fmt::format("{} in precision {}{}; try MPFR with more digits, or leave the precision open",
                     digits_held(report, wanted), arithmetic.name,
-                    outcome.readings[0].error == unbounded ? ", whose range is too small" : "");
+                    outcome.readings[0].error == Magnitude::infinite() ? ", whose range is too small" : "");
     if (pinned) break;
   }
   return report;
@@ -60,7 +61,7 @@ Report special_report(const Special& special, const Settings& settings,
 Findings search_checked(const Job& job, const Settings& settings, const std::optional<Arithmetic>& pinned,
                         bool as_text) {
   if (settings.nodes) check_pinned_mesh(job, settings, pinned->digits);
-  return search(job, settings, pinned, as_text);
+  return search(job, settings, pinned, as_text, arithmetic_with);
 }
 
 std::vector<Estimate> estimates_of(const Job& job, const Settings& settings,
@@ -71,7 +72,7 @@ std::vector<Estimate> estimates_of(const Job& job, const Settings& settings,
   parallel_each(job.size(), grain<double>, [&](std::size_t k) {
     const Reading& reading = findings.readings[k];
     estimates[job.order[k]] = {
-        reading.near, std::exp(reading.error * std::numbers::ln10) + reading.near * epsilon<double>()};
+        reading.near, std::exp(reading.error.log10 * std::numbers::ln10) + reading.near * epsilon<double>()};
   });
   return estimates;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <confinv/detail/scalar/units.hpp>
 #include <confinv/report.hpp>
 #include "invariants/job.hpp"
 
@@ -7,21 +8,21 @@ namespace confinv::detail {
 
 /// What one attempt is to do.
 struct Effort {
-  double digits = 0;  ///< of F, on the coarser of its two meshes
+  Digits digits{};  ///< of F, on the coarser of its two meshes
   const Settings* settings = nullptr;
   bool keep_values = true;  ///< beyond double
   double most_work = 0;     ///< as in limits::work
 };
 
-/// One result with its error. All but `near` are log₁₀.
+/// One result with its error.
 struct Reading {
   double near = 0;  ///< the real part
-  double size = -unbounded;
-  double error = unbounded;
-  float gain = 0;   ///< of an error in F
-  float mesh = 0;   ///< the part of the error that finer panels would lower
-  float noise = 0;  ///< the part that comes from rounding
-  float loss = 0;   ///< the digits that cancel
+  Magnitude size = Magnitude::zero();
+  Magnitude error = Magnitude::infinite();
+  Compact<Magnitude> gain = Magnitude{0};   ///< of an error in F
+  Compact<Magnitude> mesh = Magnitude{0};   ///< the part of the error that finer panels would lower
+  Compact<Magnitude> noise = Magnitude{0};  ///< the part that comes from rounding
+  Compact<Digits> loss = Digits{0};         ///< the digits that cancel
 };
 
 struct Outcome {
@@ -37,7 +38,7 @@ struct Outcome {
 /// A scalar type, as the driver sees it.
 struct Arithmetic {
   std::string name;
-  double digits = 0;
+  Digits digits{};
   std::function<Outcome(const Job&, const Effort&)> attempt;
   std::function<Outcome(const Special&)> special;
 };

@@ -1,4 +1,5 @@
 #include "accuracy/search.hpp"
+#include "accuracy/tuning.hpp"
 
 #include "accuracy/digits.hpp"
 #include "accuracy/skipped.hpp"
@@ -12,28 +13,29 @@
 namespace confinv::detail {
 namespace {
 
-constexpr int most_attempts = 12;
-/// Past this many digits, a cheap attempt in double first measures how many will cancel.
-constexpr int pilot_from = 20;
-constexpr double pilot_digits = 10;
+/// Less than any need, and more than any arithmetic has.
+constexpr Digits no_need{-unbounded};
+constexpr Digits no_ceiling{unbounded};
 
 /// What the results that are still short of their digits ask of the next attempt.
 struct Needs {
   std::vector<std::size_t> points;
   bool blind = false;            ///< some result has no digit, so that its needs are unknown
   bool blind_to_values = false;  ///< and it is not just a derivative
-  double aim = -unbounded;       ///< the digits to which F must be right
-  double missing = -unbounded;   ///< the digits by which the meshes fell short
-  double rounding = -unbounded;  ///< and the arithmetic
-  double loss = 0;
+  Digits aim = no_need;          ///< the digits to which F must be right
+  Digits missing = no_need;      ///< the digits by which the meshes fell short
+  Digits rounding = no_need;     ///< and the arithmetic
+  Digits loss{};
 };
 
 class Search {
  public:
-  Search(const Job& job, const Settings& settings, const std::optional<Arithmetic>& pinned, bool as_text)
+  Search(const Job& job, const Settings& settings, const std::optional<Arithmetic>& pinned, bool as_text,
+         const ArithmeticSource& source)
       : job_(job),
         settings_(settings),
         pinned_(pinned),
+        source_(source),
         wanted_(wanted_digits(settings, pinned.has_value())),
         as_text_(as_text) {
     for (std::size_t k = 0; as_text && k < job.size() * job.outputs.size(); ++k)
@@ -61,12 +63,13 @@ class Search {
 
  private:
   void raise() {
-    double digits = first_digits();
-    double arithmetic = digits + 0.9;
+    Digits digits = first_digits();
+    Digits arithmetic = digits + search_tuning::arithmetic_margin;
     try {
       for (int count = 1; true; ++count) {
         attempt(digits, arithmetic, limits::work);
-        if (needs_.points.empty() || count == most_attempts || !plan_next(digits, arithmetic)) break;
+        if (needs_.points.empty() || count == search_tuning::most_attempts || !plan_next(digits, arithmetic))
+          break;
       }
       if (is_short()) report().shortfall = reason();
     } catch (const OutOfReach& limit) {
@@ -83,7 +86,7 @@ class Search {
     const std::size_t each = job_.outputs.size();
     for (const std::size_t point : outcome.moved) {
       for (std::size_t k = point * each; k < (point + 1) * each; ++k) {
-        outcome.readings[k] = {.error = -unbounded};
+        outcome.readings[k] = {.error = Magnitude::zero()};
         outcome.values[k] = {};
       }
     }
@@ -94,24 +97,32 @@ class Search {
     return job_.outputs[result % job_.outputs.size()];
   }
   /// The most that a mesh can usefully aim for.
-  [[nodiscard]] double ceiling() const { return pinned_ ? pinned_->digits - 0.5 : unbounded; }
+  [[nodiscard]] Digits ceiling() const {
+    return pinned_ ? pinned_->digits - search_tuning::pinned_margin : no_ceiling;
+  }
+  /// The digits wanted, or none if no number of them is asked for.
+  [[nodiscard]] Digits goal() const { return {static_cast<double>(wanted_.value_or(0))}; }
+  [[nodiscard]] Digits crowding() const { return {job_.crowding}; }
 
-  [[nodiscard]] double first_digits() const {
-    if (!wanted_) return settings_.nodes ? std::min(ceiling(), 16.0) : ceiling();
+  [[nodiscard]] Digits first_digits() const {
+    if (!wanted_) return settings_.nodes ? std::min(ceiling(), search_tuning::reference_digits) : ceiling();
     const bool predictable = job_.crowding == 0 && std::holds_alternative<RadiusTask>(job_.task);
-    if (*wanted_ > pilot_from && !predictable && !pinned_) return pilot_digits;
-    const double digits = *wanted_ + (predictable ? 0.7 : 2) + std::min(job_.crowding, 2.0);
-    // Double is so much faster that it is worth a try wherever it has a chance.
-    return std::min({std::max(digits, 4.0), ceiling(), *wanted_ < 14 && !pinned_ ? 14.7 : unbounded});
+    if (*wanted_ > search_tuning::pilot_from && !predictable && !pinned_) return search_tuning::pilot_digits;
+    const Digits digits = goal() +
+                          (predictable ? search_tuning::mesh_margin : search_tuning::unknown_gain_margin) +
+                          std::min(crowding(), search_tuning::most_guessed_crowding);
+    const bool try_double = *wanted_ < search_tuning::double_wanted_below && !pinned_;
+    return std::min({std::max(digits, search_tuning::least_mesh_digits), ceiling(),
+                     try_double ? search_tuning::finest_in_double : no_ceiling});
   }
 
-  void attempt(double digits, double arithmetic_digits, double most_work) {
-    const Arithmetic arithmetic = pinned_ ? *pinned_ : arithmetic_with(arithmetic_digits);
-    if (arithmetic.digits > limits::solver_digits + 1) {
-      throw OutOfReach{fmt::format("it would take about {:.0f} digits, past the limit of {}", digits,
+  void attempt(Digits digits, Digits arithmetic_digits, double most_work) {
+    const Arithmetic arithmetic = pinned_ ? *pinned_ : source_(arithmetic_digits);
+    if (arithmetic.digits > Digits{limits::solver_digits + 1}) {
+      throw OutOfReach{fmt::format("it would take about {:.0f} digits, past the limit of {}", digits.count,
                                    limits::solver_digits)};
     }
-    tell(settings_, fmt::format("meshing for {:.0f} digits in precision {}", digits, arithmetic.name));
+    tell(settings_, fmt::format("meshing for {:.0f} digits in precision {}", digits.count, arithmetic.name));
     const bool whole = findings_.readings.empty() || needs_.points.size() == job_.size();
     const Effort effort{digits, &settings_, as_text_, most_work};
     Outcome outcome =
@@ -137,14 +148,14 @@ class Search {
     const bool first = findings_.readings.empty();
     if (first) findings_.readings = std::move(outcome.readings);
     const std::vector<Reading>& readings = first ? findings_.readings : outcome.readings;
-    parallel_each(as_text_ || !first ? readings.size() : 0, 256, [&](std::size_t k) {
+    parallel_each(as_text_ || !first ? readings.size() : 0, grain<Mpfr>, [&](std::size_t k) {
       if (readings[k].error > findings_.readings[index(k)].error) return;
       findings_.readings[index(k)] = readings[k];
       if (as_text_)
         report().results[index(k)] =
             rounded_result(outcome.values[k], readings[k], output(k), wanted_, last_arithmetic_);
     });
-    double worst = -unbounded;
+    Digits worst = no_need;
     for (std::size_t k = 0; k < readings.size(); ++k) {
       const Reading& reading = readings[k];
       if (weigh(reading, output(k)) && (needs_.points.empty() || needs_.points.back() != index(k) / each)) {
@@ -152,9 +163,10 @@ class Search {
       }
       if (!(reading.error - reading.size > worst)) continue;
       worst = reading.error - reading.size;
-      const bool by_mesh = reading.error < unbounded
-                               ? reading.error > reading.noise + 1.3
-                               : settings_.nodes.has_value() && reading.loss < last_arithmetic_ - 3;
+      const bool by_mesh =
+          reading.error < Magnitude::infinite()
+              ? reading.error > reading.noise + search_tuning::clear_of_rounding
+              : settings_.nodes.has_value() && reading.loss < last_arithmetic_ - search_tuning::enough_left;
       report().bottleneck = by_mesh ? Bottleneck::mesh : Bottleneck::arithmetic;
     }
   }
@@ -162,12 +174,17 @@ class Search {
   /// Returns whether a result calls for another attempt.
   bool weigh(const Reading& reading, const Output& kind) {
     // With no number of digits to reach, the aim is the error that a finer mesh cannot lower.
-    const double floor =
-        settings_.nodes && reading.error > reading.mesh + 0.5 ? reading.error : reading.noise + 1.0;
-    const double allowed = wanted_ ? allowed_error(reading, kind, *wanted_) : floor + 0.3;
-    if (reading.error == -unbounded || (reading.error <= allowed && reading.error < unbounded)) return false;
-    needs_.loss = std::max<double>(needs_.loss, reading.loss);
-    if (reading.error == unbounded || (!kind.counts_places && reading.error > reading.size - 0.3)) {
+    const Magnitude floor = settings_.nodes && reading.error > reading.mesh + search_tuning::clear_of_panels
+                                ? reading.error
+                                : reading.noise + search_tuning::rounding_floor;
+    const Magnitude allowed =
+        wanted_ ? allowed_error(reading, kind, *wanted_) : floor + search_tuning::factor_of_two;
+    if (reading.error == Magnitude::zero() ||
+        (reading.error <= allowed && reading.error < Magnitude::infinite()))
+      return false;
+    needs_.loss = std::max<Digits>(needs_.loss, reading.loss);
+    if (reading.error == Magnitude::infinite() ||
+        (!kind.counts_places && reading.error > reading.size - search_tuning::factor_of_two)) {
       needs_.blind = true;
       needs_.blind_to_values = needs_.blind_to_values || kind.name != "derivative";
       return true;
@@ -179,47 +196,55 @@ class Search {
   }
 
   /// Sets the digits of the next attempt's mesh and arithmetic, or returns false if there is no hope in one.
-  bool plan_next(double& digits, double& arithmetic) {
+  bool plan_next(Digits& digits, Digits& arithmetic) {
     if (!converged_) return false;
-    const double before = digits;
-    if (needs_.missing > -unbounded) {
+    const Digits before = digits;
+    if (needs_.missing > no_need) {
       // Near a corner some results gain only a share of a digit for each digit of the mesh.
-      const double rate =
-          last_missing_ ? std::clamp((*last_missing_ - needs_.missing) / (digits - last_digits_), 0.2, 1.0)
-                        : 1;
-      stalls_ = rate == 0.2 ? stalls_ + 1 : 0;
+      const double rate = last_missing_
+                              ? std::clamp((*last_missing_ - needs_.missing) / (digits - last_digits_),
+                                           search_tuning::least_rate, 1.0)
+                              : 1;
+      stalls_ = rate == search_tuning::least_rate ? stalls_ + 1 : 0;
       // A coarse mesh may beat its aim by a margin that a finer one will not keep.
-      digits = std::max({digits + (needs_.missing + 0.6) / rate, digits + 0.7, needs_.aim + 0.7});
+      digits = std::max({digits + (needs_.missing + search_tuning::retry_margin) / rate,
+                         digits + search_tuning::mesh_margin, needs_.aim + search_tuning::mesh_margin});
       last_missing_ = needs_.missing;
       last_digits_ = before;
     }
     if (needs_.blind) {
-      const double wanted = wanted_.value_or(0);
-      digits = std::max({digits, 1.5 * before, before + wanted, wanted + 1.02 * job_.crowding + 3});
+      digits =
+          std::max({digits, search_tuning::blind_growth * before, before + goal(),
+                    goal() + search_tuning::crowding_allowance * crowding() + search_tuning::blind_margin});
       last_missing_.reset();
       // A map's points may lie where there is nothing to converge to.
-      const bool at_corner = !job_.images.empty() && !needs_.blind_to_values && needs_.missing == -unbounded;
-      const double patience = at_corner ? wanted + 12 : 2 * (wanted + job_.crowding) + 60;
+      const bool at_corner = !job_.images.empty() && !needs_.blind_to_values && needs_.missing == no_need;
+      const Digits patience = at_corner ? goal() + search_tuning::corner_patience
+                                        : 2 * (goal() + crowding()) + search_tuning::map_patience;
       if (std::holds_alternative<MapTask>(job_.task) && before > patience) return false;
     }
-    arithmetic = std::max(digits + 0.9, last_arithmetic_ + needs_.rounding + 0.8);
-    if (!pinned_) return stalls_ < 3;
+    arithmetic = std::max(digits + search_tuning::arithmetic_margin,
+                          last_arithmetic_ + needs_.rounding + search_tuning::rounding_margin);
+    if (!pinned_) return stalls_ < search_tuning::most_stalls;
     if (before < ceiling()) {
       digits = std::min(digits, ceiling());
       return true;
     }
     // Past the arithmetic's own digits, a mesh helps only if it is what holds the result back.
-    digits = std::min(digits, 2 * before);
-    return !needs_.blind && report().bottleneck == Bottleneck::mesh && needs_.missing > 0 &&
-           needs_.rounding < 0 && before < 1.5 * ceiling() && stalls_ == 0;
+    digits = std::min(digits, search_tuning::pinned_growth * before);
+    return !needs_.blind && report().bottleneck == Bottleneck::mesh && needs_.missing > Digits{0} &&
+           needs_.rounding < Digits{0} && before < search_tuning::pinned_reach * ceiling() && stalls_ == 0;
   }
 
   /// After a refusal, tries for the most digits that come cheaply.
-  void settle_for_less(double digits) {
-    const double reached = findings_.readings.empty() ? 2 : pilot_digits + 5;
-    for (digits = std::min(0.7 * digits, 50.0); digits > std::max(reached, last_digits_); digits *= 0.7) {
+  void settle_for_less(Digits digits) {
+    const Digits reached =
+        findings_.readings.empty() ? search_tuning::least_fallback_digits : search_tuning::clear_of_pilot;
+    for (digits = std::min(search_tuning::fallback_share * digits, search_tuning::most_fallback_digits);
+         digits > std::max(reached, last_digits_); digits = search_tuning::fallback_share * digits) {
       try {
-        return attempt(digits, digits + 0.9, limits::work / 300);
+        return attempt(digits, digits + search_tuning::arithmetic_margin,
+                       limits::work / search_tuning::fallback_thrift);
       } catch (const OutOfReach&) {
         continue;
       }
@@ -237,7 +262,7 @@ class Search {
                                  [&](const Result& result) { return result.digits < wanted_.value_or(1); });
     for (std::size_t k = 0; k < findings_.readings.size(); ++k) {
       const Reading& reading = findings_.readings[k];
-      if (!(reading.error < unbounded &&
+      if (!(reading.error < Magnitude::infinite() &&
             reading.error <= allowed_error(reading, output(k), wanted_.value_or(1))))
         return true;
     }
@@ -256,25 +281,26 @@ class Search {
       return held() +
              ": finer meshes do not agree any better; a point may be on a singularity, or the boundary not "
              "smooth";
-    const bool all = needs_.loss > pinned_->digits - 2;
-    const std::string cause = needs_.loss < 2.5 ? ""
-                              : all             ? ", all of which crowding cancels"
-                                    : fmt::format(", of which crowding cancels {:.0f}", needs_.loss);
+    const bool all = needs_.loss > pinned_->digits - search_tuning::little_left;
+    const std::string cause = needs_.loss < search_tuning::notable_loss ? ""
+                              : all                                     ? ", all of which crowding cancels"
+                                    : fmt::format(", of which crowding cancels {:.0f}", needs_.loss.count);
     return fmt::format("{}: precision {} carries {:.0f} digits{}; try a higher precision, or leave it open",
-                       held(), pinned_->name, std::floor(pinned_->digits), cause);
+                       held(), pinned_->name, std::floor(pinned_->digits.count), cause);
   }
 
   const Job& job_;
   const Settings& settings_;
   const std::optional<Arithmetic>& pinned_;
+  const ArithmeticSource& source_;
   std::optional<int> wanted_;
   bool as_text_;
   Findings findings_;
   Needs needs_;
   std::vector<std::size_t> moved_;
-  std::optional<double> last_missing_;
-  double last_digits_ = 0;
-  double last_arithmetic_ = 0;
+  std::optional<Digits> last_missing_;
+  Digits last_digits_{};
+  Digits last_arithmetic_{};
   int stalls_ = 0;
   bool converged_ = true;
 };
@@ -282,21 +308,21 @@ class Search {
 }  // namespace
 
 std::optional<int> wanted_digits(const Settings& settings, bool pinned) {
-  constexpr int usual = 12;
-  return pinned ? settings.digits : settings.digits.value_or(usual);
+  return pinned ? settings.digits : settings.digits.value_or(search_tuning::usual_digits);
 }
 
 Findings search(const Job& job, const Settings& settings, const std::optional<Arithmetic>& pinned,
-                bool as_text) {
-  return Search(job, settings, pinned, as_text).run();
+                bool as_text, const ArithmeticSource& source) {
+  return Search(job, settings, pinned, as_text, source).run();
 }
 
 /// Binary128 is never chosen: it is slower than double-double, for two digits more.
-Arithmetic arithmetic_with(double digits) {
+Arithmetic arithmetic_with(Digits digits) {
   for (const char* name : {"double", "dd"}) {
     if (Arithmetic arithmetic = arithmetic_of(name); arithmetic.digits >= digits) return arithmetic;
   }
-  return arithmetic_of(Precision(static_cast<int>(std::min<double>(digits + 3, limits::digits))));
+  return arithmetic_of(Precision(
+      static_cast<int>(std::min<double>((digits + search_tuning::mpfr_margin).count, limits::digits))));
 }
 
 std::string digits_held(const Report& report, std::optional<int> wanted) {

@@ -13,12 +13,16 @@ struct Findings {
   Report report;  ///< with no results, unless text was asked for
 };
 
-/// Raises mesh and arithmetic until every result has its digits, or nothing more can be done.
+/// Gives an arithmetic that has at least these digits.
+using ArithmeticSource = std::function<Arithmetic(Digits)>;
+
+/// Raises mesh and arithmetic until every result has its digits, or nothing more can be done. Unless an
+/// arithmetic is pinned, each attempt takes its own from `source`.
 Findings search(const Job& job, const Settings& settings, const std::optional<Arithmetic>& pinned,
-                bool as_text);
+                bool as_text, const ArithmeticSource& source);
 
 /// The cheapest arithmetic that has this many digits.
-Arithmetic arithmetic_with(double digits);
+Arithmetic arithmetic_with(Digits digits);
 
 /// "no digit holds" or "only 7 of 12 digits hold", for the result that has fewest.
 std::string digits_held(const Report& report, std::optional<int> wanted);

@@ -44,7 +44,7 @@ Outcome special_attempt(const Special& special) {
     // A mean takes about log₂(digits) steps, and each rounds.
     const double error = magnitude(value) - digits + std::log10(8 + std::log2(digits) + 2 * condition);
     if (in_range(value))
-      reading = {to_double(value), magnitude(value), error, 0, -std::numeric_limits<float>::infinity()};
+      reading = {to_double(value), {magnitude(value)}, {error}, Magnitude{0}, Magnitude::zero()};
   }
   Outcome outcome{{reading}};
   const PrecisionScope scope(static_cast<int>(digits) + 5);

@@ -41,9 +41,9 @@ Precision::Precision(std::string_view name) : kind_(Kind::mpfr), digits_(0) {
     throw LimitError(fmt::format("the precision {} is past the limit of {} digits", detail::in_quotes(name),
                                  limits::digits));
   }
-  if (fault != std::errc() || end != name.data() + name.size() || digits_ < 8) {
-    throw InputError(fmt::format("{} is no precision: use double, dd, quad, or a number of digits from 8 up",
-                                 detail::in_quotes(name)));
+  if (fault != std::errc() || end != name.data() + name.size() || digits_ < limits::least_precision) {
+    throw InputError(fmt::format("{} is no precision: use double, dd, quad, or a number of digits from {} up",
+                                 detail::in_quotes(name), limits::least_precision));
   }
 }
 

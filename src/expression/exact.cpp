@@ -11,6 +11,28 @@
 namespace confinv::detail {
 namespace {
 
+/// The first pass has these guard digits, and each next one this many times more, so that the last dominates.
+constexpr double first_guard = 10;
+constexpr double guard_growth = 3;
+/// A value is settled once its radius is these bits below its last.
+constexpr double settled_bits = 4;
+/// One step rounds by at most 2^this units in the last place.
+constexpr double step_rounding_bits = 3;
+/// A number that is within 2^this radii of zero cannot be told from it.
+constexpr double zero_bits = 3;
+/// What is still zero this far below all that the text can spell is taken to be zero: a fixed number of
+/// digits, some for each character, and some for each decade of the most extreme step, as products add
+/// exponents.
+constexpr double zero_depth = 300;
+constexpr double zero_depth_a_character = 2;
+constexpr double zero_depth_a_decade = 8;
+/// A size is known only as a power of two, so it may pass the limit on exponents by these bits, a decade.
+constexpr double exponent_slack_bits = 4;
+/// Of two radii this many bits apart the smaller is dropped. Otherwise log₂(1 + x) is bounded by a line whose
+/// factor is just above 1/log 2.
+constexpr double negligible_bits = 30;
+constexpr double log2_bound = 1.5;
+
 /// The exponent of a power of two that exceeds |x|, by a factor of 2 at most.
 double size_of(const Mpfr& x) {
   return x == 0 ? -unbounded : static_cast<double>(mpfr_get_exp(x.backend().data()));
@@ -20,7 +42,7 @@ double size_of(const Complex<Mpfr>& z) { return std::max(size_of(z.re), size_of(
 /// log₂(2^a + 2^b), or a little more.
 double joined(double a, double b) {
   const double gap = std::abs(a - b);
-  return std::max(a, b) + (gap < 30 ? std::min(1.0, 1.5 * std::exp2(-gap)) : 0);
+  return std::max(a, b) + (gap < negligible_bits ? std::min(1.0, log2_bound * std::exp2(-gap)) : 0);
 }
 
 struct Ball {
@@ -29,7 +51,7 @@ struct Ball {
   bool real = false;           ///< exactly, by the way that it was made
 
   [[nodiscard]] double size() const { return size_of(centre); }
-  [[nodiscard]] bool holds_zero() const { return radius >= size() - 3; }
+  [[nodiscard]] bool holds_zero() const { return radius >= size() - zero_bits; }
 };
 
 /// One evaluation of all constant steps at the current precision.
@@ -42,9 +64,9 @@ class Pass {
       Ball& ball = balls_.emplace_back(step.varies ? Ball{} : compute(step));
       if (!isfinite(ball.centre)) past_range();
       ball.real = !step.varies && is_real(step, ball);
-      ball.radius = joined(ball.radius, ball.size() + 3 - bits_);
+      ball.radius = joined(ball.radius, ball.size() + step_rounding_bits - bits_);
       if (ball.holds_zero()) continue;
-      if (std::abs(ball.size()) > limits::exponent * bits_per_digit + 4) past_range();
+      if (std::abs(ball.size()) > limits::exponent * bits_per_digit + exponent_slack_bits) past_range();
       spread_ = std::max(spread_, std::abs(ball.size()));
     }
   }
@@ -86,7 +108,8 @@ class Pass {
     if (std::abs(growth) > limits::exponent * bits_per_digit) past_range();
     if (op == Op::exp) return {exp(a.centre), a.radius + growth + 1};
     const auto both = sin_cos(a.centre);
-    const double radius = a.centre.im == 0 ? a.radius : joined(a.radius + 1, 3 - bits_) + growth;
+    const double radius =
+        a.centre.im == 0 ? a.radius : joined(a.radius + 1, step_rounding_bits - bits_) + growth;
     return {op == Op::sin ? both.sin : both.cos, radius};
   }
 
@@ -146,7 +169,7 @@ class Pass {
 /// The centre at the current precision, less any component that is within the radius of zero.
 Complex<Mpfr> rounded(const Ball& ball) {
   const auto part = [&](const Mpfr& x) {
-    return size_of(x) <= ball.radius + 3 ? Mpfr(0) : from_mpfr<Mpfr>(x);
+    return size_of(x) <= ball.radius + zero_bits ? Mpfr(0) : from_mpfr<Mpfr>(x);
   };
   return {part(ball.centre.re), part(ball.centre.im)};
 }
@@ -156,16 +179,19 @@ Complex<Mpfr> rounded(const Ball& ball) {
 std::vector<Complex<Mpfr>> evaluate(const Expression& expression, std::span<const std::uint32_t> steps) {
   const int digits = PrecisionScope::current();
   const double bits = precision_bits<Mpfr>();
-  const double affordable = std::max(1e3, 1e6 / static_cast<double>(expression.steps.size()));
+  const double affordable =
+      std::max(limits::cancelled_digits,
+               limits::cancelled_digit_operations / static_cast<double>(expression.steps.size()));
   bool last = false;
-  for (double guard = 10;; guard *= 3) {
+  for (double guard = first_guard;; guard *= guard_growth) {
     const Pass pass = [&] {
       const PrecisionScope scope(digits + static_cast<int>(guard));
       return Pass(expression, last);
     }();
     const auto settled = [&](std::uint32_t k) {
       const Ball& ball = pass[k];
-      return ball.radius <= ball.size() - bits - 4 || (last && ball.radius < unbounded && ball.holds_zero());
+      return ball.radius <= ball.size() - bits - settled_bits ||
+             (last && ball.radius < unbounded && ball.holds_zero());
     };
     if (std::ranges::all_of(steps, settled)) {
       std::vector<Complex<Mpfr>> values;
@@ -175,10 +201,10 @@ std::vector<Complex<Mpfr>> evaluate(const Expression& expression, std::span<cons
     if (last && std::ranges::any_of(steps, [&](std::uint32_t k) { return pass[k].radius == unbounded; })) {
       throw ParseError(in_quotes(expression.text) + " has no finite value");
     }
-    // What is still zero this far below all that the text can spell is taken to be zero.
-    last = 3 * guard >
-           300 + 2 * static_cast<double>(expression.text.size()) + 8 * pass.spread() / bits_per_digit;
-    if (guard > 3 * affordable) {
+    last = guard_growth * guard > zero_depth +
+                                      zero_depth_a_character * static_cast<double>(expression.text.size()) +
+                                      zero_depth_a_decade * pass.spread() / bits_per_digit;
+    if (guard > guard_growth * affordable) {
       throw LimitError(
           fmt::format("{} cancels past the limit of {:.0f} digits", in_quotes(expression.text), guard));
     }

@@ -237,15 +237,4 @@ Expression parse_expression(std::string_view text, Variable variable) {
   return expression;
 }
 
-std::string in_quotes(std::string_view text) {
-  constexpr std::size_t longest = 60;
-  std::size_t shown = std::min(text.size(), longest);
-  const auto continues_a_character = [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; };
-  while (shown > 0 && shown < text.size() && continues_a_character(text[shown])) --shown;
-  std::string result = "\"";
-  for (const char c : text.substr(0, shown))
-    result += static_cast<unsigned char>(c) < ' ' || c == '\x7F' ? '?' : c;
-  return result + (shown < text.size() ? "…\"" : "\"");
-}
-
 }  // namespace confinv::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <confinv/detail/scalar/complex.hpp>
+#include "expression/text.hpp"
 
 #include <cstdint>
 #include <string>
@@ -50,8 +51,5 @@ enum class Variable { none, t };
 
 /// Throws ParseError and LimitError.
 Expression parse_expression(std::string_view text, Variable variable);
-
-/// A user's text in quotes, fit for a message of one line.
-std::string in_quotes(std::string_view text);
 
 }  // namespace confinv::detail

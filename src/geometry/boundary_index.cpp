@@ -16,12 +16,42 @@ using Corner = geometry::model::point<double, 2, geometry::cs::cartesian>;
 using Rectangle = geometry::model::box<Corner>;
 using Entry = std::pair<Rectangle, std::size_t>;
 
+/// A chord stands for a stretch that turns by no more than this many radians from its middle, and whose speed
+/// changes by less than the factor below. Then a share of the chord is a good guess at the parameter.
 constexpr double most_bend = 0.1;
-/// Sides that meet within this angle of each other form a cusp.
-constexpr double least_angle = 1e-7;
+constexpr double most_speed_ratio = 2;
+/// The bend is sampled at three points. A curve that is no arc may turn further between them, by this factor.
+constexpr double unseen_bend = 1.5;
+/// A formula's stretch is resolved once the Chebyshev series of its velocity has a tail below this.
+constexpr double resolved_tail = 1e-6;
+/// A stretch that still bends when its parameters are this close, near their rounding, is a kink. A Bézier
+/// handle may be as short as the rounding of the program that drew it, so there the bound is relative, down
+/// to the parameter `least_bezier_parameter`.
+constexpr double kink_width = 1e-13;
+constexpr double least_bezier_parameter = 1e-25;
+/// Boxes are widened by this many roundings of their coordinates, so that none misses its own chord.
+constexpr double box_roundings = 8;
+/// Entries in a node of the tree. Small nodes suit queries that touch few chords.
+constexpr std::size_t node_entries = 8;
+/// A chord whose sag is below this share of a point's distance gives that distance well enough without
+/// halving.
+constexpr double negligible_sag = 1e-3;
+/// A point outside the bounding box is outside the domain, unless it is within this share of the diameter,
+/// where the rounding of its place may have put it there.
+constexpr double clear_of_box = 1e-6;
+/// A foot that is nearer to a vertex than this share of the distance is that vertex.
+constexpr double foot_at_vertex = 1e-6;
+
+/// Chebyshev points at which a formula's velocity is sampled. They reach a little past the stretch, so that a
+/// kink at its very end is seen.
+constexpr std::size_t velocity_samples = 24;
+constexpr double sampled_half_width = 0.51;
+/// Smaller coefficients are rounding, and those of lower degree tell of the shape, not of the rate of decay.
+constexpr double coefficient_noise = 3e-14;
+constexpr std::size_t least_decaying_degree = 4;
 
 Rectangle around(const Point& a, const Point& b, double margin) {
-  margin += 8 * epsilon<double>() * (extent(a) + extent(b));
+  margin += box_roundings * epsilon<double>() * (extent(a) + extent(b));
   return {{std::min(a.re, b.re) - margin, std::min(a.im, b.im) - margin},
           {std::max(a.re, b.re) + margin, std::max(a.im, b.im) + margin}};
 }
@@ -33,7 +63,7 @@ Point velocity(const Side<double>& side, int end, double s) {
 }  // namespace
 
 struct BoundaryIndex::Tree {
-  geometry::index::rtree<Entry, geometry::index::linear<8>> tree;
+  geometry::index::rtree<Entry, geometry::index::linear<node_entries>> tree;
 };
 
 double Chord::share_nearest(const Point& point) const {
@@ -57,8 +87,8 @@ BoundaryIndex::BoundaryIndex(Boundary<double> boundary) : boundary_(std::move(bo
     const Point a = place({piece.anchor, piece.offset[0]});
     const Rectangle box = around(a, place({piece.anchor, piece.offset[1]}), piece.sag());
     entries.emplace_back(box, entries.size());
-    low_ = {std::min(low_.re, box.min_corner().get<0>()), std::min(low_.im, box.min_corner().get<1>())};
-    high_ = {std::max(high_.re, box.max_corner().get<0>()), std::max(high_.im, box.max_corner().get<1>())};
+    for (const Corner& corner : {box.min_corner(), box.max_corner()})
+      box_.add({corner.get<0>(), corner.get<1>()});
   }
   tree_ = std::make_unique<Tree>(Tree{{entries.begin(), entries.end()}});
   check_crossings(*this);
@@ -78,7 +108,7 @@ Chord BoundaryIndex::chord(const Branch& branch, double s0, double s1) const {
     const double angle = abs(unit(edge) - middle);
     result.bend = angle < 2 ? std::max(result.bend, angle) : 2;
   }
-  if (side.form == Form::bezier || side.form == Form::formula) result.bend *= 1.5;
+  if (side.form == Form::bezier || side.form == Form::formula) result.bend *= unseen_bend;
   return result;
 }
 
@@ -88,14 +118,14 @@ void BoundaryIndex::cut(const Branch& branch, double s0, double s1) {
   bool fine = piece.bend <= most_bend;
   if (fine && !side.is_circular() && (s0 > 0 || side.order(branch.end) == 1)) {
     const double speeds = abs(side.at(branch.end, s0).derivative) / abs(side.at(branch.end, s1).derivative);
-    fine = speeds > 0.5 && speeds < 2;
-    if (fine && side.form == Form::formula) fine = velocity_decay(side, branch.end, s0, s1).tail < 1e-6;
+    fine = speeds > 1 / most_speed_ratio && speeds < most_speed_ratio;
+    if (fine && side.form == Form::formula)
+      fine = velocity_decay(side, branch.end, s0, s1).tail < resolved_tail;
   }
   if (fine) return chords_.push_back(piece);
-  if (chords_.size() - first_chord_.back() > most_chords / 2)
+  if (chords_.size() - first_chord_.back() > limits::most_chords / 2)
     throw BoundaryDefect{BoundaryDefect::Kind::too_winding, branch, s0};
-  // A Bézier handle may be as short as the rounding of the program that drew it.
-  if (s1 - s0 < 1e-13 * (side.form == Form::bezier ? std::max(s1, 1e-25) : 1))
+  if (s1 - s0 < kink_width * (side.form == Form::bezier ? std::max(s1, least_bezier_parameter) : 1))
     throw BoundaryDefect{BoundaryDefect::Kind::not_smooth, branch, s0};
   cut(branch, s0, (s0 + s1) / 2);
   cut(branch, (s0 + s1) / 2, s1);
@@ -113,7 +143,7 @@ void BoundaryIndex::measure() {
   }
   for (std::uint32_t vertex = 0; vertex < boundary_.vertices.size(); ++vertex) {
     const double turn = pi<double>() - interior_angle(vertex);
-    if (!(std::abs(turn) < pi<double>() - least_angle))
+    if (!(std::abs(turn) < pi<double>() - limits::least_angle))
       throw BoundaryDefect{BoundaryDefect::Kind::cusp, {vertex, 0}};
     turning += turn;
   }
@@ -161,7 +191,7 @@ void BoundaryIndex::approach(const Chord& piece, const Point& point, Foot& best)
   const double rough = abs(point - piece.at(share));
   if (rough - piece.sag() >= best.distance) return;
   // On a chord that bends little for its distance, the distance has a single minimum.
-  if (piece.bend * rough > piece.length() / 2 && piece.sag() > 1e-3 * rough) {
+  if (piece.bend * rough > piece.length() / 2 && piece.sag() > negligible_sag * rough) {
     for (const Chord& half : halves(piece)) approach(half, point, best);
     return;
   }
@@ -189,11 +219,11 @@ Foot BoundaryIndex::nearest(const AnchoredPoint& point) const {
       boost::make_function_output_iterator([&](const Entry& entry) { consider(chords_[entry.second]); }));
   each_near(point, best.distance, consider);
 
-  if (centre.re < low_.re || centre.re > high_.re || centre.im < low_.im || centre.im > high_.im) {
-    if (best.distance > 1e-6 * diameter()) return best;
+  if (box_.excludes(centre)) {
+    if (best.distance > clear_of_box * diameter()) return best;
   }
   const Point away = from(best.point.anchor, point) - best.point.offset;
-  if (extent(best.point.offset) < 1e-6 * best.distance) {
+  if (extent(best.point.offset) < foot_at_vertex * best.distance) {
     best.inside = points_inward(best.point.anchor, away);
   } else {
     const Point forward = velocity(boundary_.sides[best.branch.side], best.branch.end, best.s);
@@ -203,12 +233,11 @@ Foot BoundaryIndex::nearest(const AnchoredPoint& point) const {
 }
 
 Decay velocity_decay(const Side<double>& side, int end, double s0, double s1) {
-  constexpr std::size_t samples = 24;
-  constexpr double noise = 3e-14;
+  constexpr std::size_t samples = velocity_samples;
   std::array<Point, samples> coefficients{};
   for (std::size_t j = 0; j < samples; ++j) {
     const double x = std::cos(pi<double>() * (static_cast<double>(j) + 0.5) / samples);
-    const Point value = side.at(end, (s0 + s1) / 2 + 0.51 * (s1 - s0) * x).derivative;
+    const Point value = side.at(end, (s0 + s1) / 2 + sampled_half_width * (s1 - s0) * x).derivative;
     double below = x;
     double chebyshev = 1;
     for (Point& coefficient : coefficients) {
@@ -220,8 +249,8 @@ Decay velocity_decay(const Side<double>& side, int end, double s0, double s1) {
   const double tail = share(samples - 1) + share(samples - 2) + share(samples - 3);
   if (!(tail < 1)) return {1, 1};
   double rate = unbounded;
-  for (std::size_t k = 4; k < samples; ++k) {
-    if (share(k) > noise) rate = std::min(rate, std::pow(share(k), -1 / static_cast<double>(k)));
+  for (std::size_t k = least_decaying_degree; k < samples; ++k) {
+    if (share(k) > coefficient_noise) rate = std::min(rate, std::pow(share(k), -1 / static_cast<double>(k)));
   }
   return {rate, tail};
 }

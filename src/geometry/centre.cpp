@@ -5,8 +5,51 @@
 namespace confinv::detail {
 namespace {
 
+// The centre need only be roughly the best, so these constants favour a quick choice.
+
+/// Disks along the boundary, and sites that are sampled. Shortest paths cost the cube of their sum.
 constexpr std::size_t disk_count = 48;
 constexpr std::size_t most_targets = 16;
+
+/// A disk touches a chord between these shares of it, since a vertex has no normal.
+constexpr double first_touch = 0.01;
+constexpr double last_touch = 0.99;
+/// A disk is inscribed once the boundary leaves it this share of its radius.
+constexpr double inscribed_share = 0.9;
+/// A step that would keep more than this share of the radius halves it instead. That many halvings pass the
+/// resolution of double.
+constexpr double slow_shrink = 0.95;
+constexpr int most_shrinks = 60;
+
+/// A disk moves by a share of its radius that starts at the first and is halved down to the second.
+constexpr double longest_move = 0.8;
+constexpr double shortest_move = 0.1;
+/// It tries this many directions, a radian apart, and turns them a little each time so as to try new ones.
+constexpr int move_directions = 6;
+constexpr double turn_a_move = 0.1;
+/// A move is taken if the radius gains this share of its length.
+constexpr double least_move_gain = 1.0 / 4;
+/// Each disk gets few moves, and the widest, which is the likeliest centre, many.
+constexpr int moves_of_each = 8;
+constexpr int moves_of_widest = 40;
+
+/// The digits that cancel for each half-width along a strip, π/(2·log 10).
+constexpr double digits_a_half_width = 0.68;
+/// Radii whose logarithms are this close are equal, and their logarithmic mean would be 0/0.
+constexpr double equal_radii = 1e-6;
+/// Disks are linked if they would overlap when larger by this factor, since they only sample the domain.
+constexpr double link_reach = 1.2;
+/// A centre near the boundary costs nodes, so each factor of ten in its clearance counts as these digits.
+constexpr double nearness_penalty = 0.4;
+/// A candidate must save these digits, so that ties go to the widest disk and then to the sites.
+constexpr double least_saving = 0.05;
+/// The centre is rounded to a grid no coarser than this share of its disk's radius, so that it stays well
+/// inside.
+constexpr double rounding_share = 1.0 / 4;
+/// A centre's clearance is above this share of its offset, so that double resolves it, and above the second
+/// number, so that its square is far within the range of double.
+constexpr double least_relative_clearance = 1e-9;
+constexpr double least_clearance = 1e-100;
 
 struct Disk {
   AnchoredPoint point;
@@ -23,33 +66,34 @@ Disk touching(const BoundaryIndex& index, double along) {
   const Chord& chord =
       *std::partition_point(index.chords().begin(), index.chords().end() - 1,
                             [&](const Chord& c) { return std::max(c.along[0], c.along[1]) < along; });
-  const double share = std::clamp((along - chord.along[0]) / (chord.along[1] - chord.along[0]), 0.01, 0.99);
+  const double share =
+      std::clamp((along - chord.along[0]) / (chord.along[1] - chord.along[0]), first_touch, last_touch);
   const Jet<double> jet = index.boundary().sides[chord.branch.side].at(
       chord.branch.end, std::lerp(chord.s[0], chord.s[1], share));
   const Point inward =
       times_i(unit(jet.derivative)) * (chord.branch.end == 0 ? index.sense() : -index.sense());
   double radius = index.diameter() / 2;
-  for (int step = 0; step < 60; ++step) {
+  for (int step = 0; step < most_shrinks; ++step) {
     const AnchoredPoint centre{chord.anchor, jet.value + inward * radius};
     const Foot foot = index.nearest(centre);
-    if (foot.inside && foot.distance > 0.9 * radius) return {centre, foot.distance};
+    if (foot.inside && foot.distance > inscribed_share * radius) return {centre, foot.distance};
     const Point to_foot = index.from(chord.anchor, foot.point) - jet.value;
     const double through = norm(to_foot) / (2 * dot(to_foot, inward));
-    radius = through > 0 && through < 0.95 * radius ? through : radius / 2;
+    radius = through > 0 && through < slow_shrink * radius ? through : radius / 2;
   }
   return {};
 }
 
 /// Moves a disk while that makes it clearly larger. On a ragged boundary every touching disk is small.
 Disk grown(const BoundaryIndex& index, Disk disk, int moves) {
-  for (double share = 0.8; moves > 0 && share > 0.1; --moves) {
+  for (double share = longest_move; moves > 0 && share > shortest_move; --moves) {
     Disk best = disk;
-    for (int k = 0; k < 6; ++k) {
-      const Disk trial = disk_at(
-          index, {disk.point.anchor, disk.point.offset + cis(k + 0.1 * moves) * (share * disk.radius)});
+    for (int k = 0; k < move_directions; ++k) {
+      const Disk trial = disk_at(index, {disk.point.anchor, disk.point.offset + cis(k + turn_a_move * moves) *
+                                                                                    (share * disk.radius)});
       if (trial.radius > best.radius) best = trial;
     }
-    if (best.radius > (1 + share / 4) * disk.radius) {
+    if (best.radius > (1 + share * least_move_gain) * disk.radius) {
       disk = best;
     } else {
       share /= 2;
@@ -58,13 +102,14 @@ Disk grown(const BoundaryIndex& index, Disk disk, int moves) {
   return disk;
 }
 
-/// Along a strip, 0.68 digits cancel for each half-width; toward a side, one for each factor of ten.
+/// Digits cancel in proportion to the way along a strip; toward a side, one for each factor of ten.
 double digits_between(const BoundaryIndex& index, const Disk& a, const Disk& b) {
   const double depth = std::abs(std::log(a.radius / b.radius));
-  const double mean = depth < 1e-6 ? a.radius : std::abs(a.radius - b.radius) / depth;
+  const double mean = depth < equal_radii ? a.radius : std::abs(a.radius - b.radius) / depth;
   const double lateral =
       norm(index.from(a.point.anchor, b.point) - a.point.offset) - square(a.radius - b.radius);
-  return std::hypot(0.68 * std::sqrt(std::max(lateral, 0.0)) / mean, depth / std::numbers::ln10);
+  return std::hypot(digits_a_half_width * std::sqrt(std::max(lateral, 0.0)) / mean,
+                    depth / std::numbers::ln10);
 }
 
 /// Shortest paths between disks, which are linked where they overlap or follow each other round the boundary.
@@ -76,7 +121,8 @@ class Paths {
       for (std::size_t j = 0; j < size_; ++j) {
         const double distance =
             abs(index.from(disks[i].point.anchor, disks[j].point) - disks[i].point.offset);
-        if (linked_to[i] == j || linked_to[j] == i || distance < 1.2 * (disks[i].radius + disks[j].radius)) {
+        if (linked_to[i] == j || linked_to[j] == i ||
+            distance < link_reach * (disks[i].radius + disks[j].radius)) {
           digits_[i * size_ + j] = digits_between(index, disks[i], disks[j]);
         }
       }
@@ -113,7 +159,7 @@ double crowding_from(std::size_t k, const Paths& paths, const std::vector<const 
 
 /// A site at a round number near the disk's centre, so that a symmetric domain gets its very centre.
 Site site_in(const BoundaryIndex& index, const Disk& disk) {
-  const double step = std::exp2(std::floor(std::log2(disk.radius / 4)));
+  const double step = std::exp2(std::floor(std::log2(disk.radius * rounding_share)));
   const Point z = index.place(disk.point) / step;
   const Point shift = (Point{std::round(z.re), std::round(z.im)} - z) * step;
   const AnchoredPoint rough{disk.point.anchor, disk.point.offset + shift};
@@ -128,7 +174,8 @@ Site site_in(const BoundaryIndex& index, const Disk& disk) {
 bool can_be_centre(const Region& region, const Site& site) {
   // A formula knows its offsets only relative to its whole size.
   const bool has_formula = region.index().boundary().sides.front().form == Form::formula;
-  return site.clearance > 1e-9 * (has_formula ? 1 : abs(site.point.offset)) && site.clearance > 1e-100;
+  return site.clearance > least_relative_clearance * (has_formula ? 1 : abs(site.point.offset)) &&
+         site.clearance > least_clearance;
 }
 
 Centre choose_centre(const Region& region, std::span<const Site> sites) {
@@ -138,11 +185,11 @@ Centre choose_centre(const Region& region, std::span<const Site> sites) {
   std::vector<std::size_t> linked_to;
   for (std::size_t k = 0; k < disk_count; ++k) {
     disks[k] = touching(index, (static_cast<double>(k) + 0.5) * spacing);
-    if (region.size() > disk_count) disks[k] = grown(index, disks[k], 8);
+    if (region.size() > disk_count) disks[k] = grown(index, disks[k], moves_of_each);
     disks[k].radius = std::max(disks[k].radius, boundary_width);
     linked_to.push_back((k + 1) % disk_count);
   }
-  const Disk widest = grown(index, std::ranges::max(disks, {}, &Disk::radius), 40);
+  const Disk widest = grown(index, std::ranges::max(disks, {}, &Disk::radius), moves_of_widest);
   if (sites.empty()) return {site_in(index, widest)};
 
   // A point of the boundary stands for itself as a disk as large as its neighbour's.
@@ -166,9 +213,8 @@ Centre choose_centre(const Region& region, std::span<const Site> sites) {
                           : disks[k].radius <= boundary_width)
       continue;
     const double crowding = crowding_from(k, paths, targets);
-    // A point near the boundary costs nodes, so it must earn its place.
-    const double score = crowding + 0.4 * std::log10(widest.radius / disks[k].radius);
-    if (score > best_score - 0.05) continue;
+    const double score = crowding + nearness_penalty * std::log10(widest.radius / disks[k].radius);
+    if (score > best_score - least_saving) continue;
     best_score = score;
     best = {target != nullptr ? *target : site_in(index, disks[k]), crowding};
   }

@@ -1,11 +1,24 @@
 // Places very many points, given as doubles, without MPFR.
 
 #include <confinv/detail/geometry/site.hpp>
+#include <confinv/detail/scalar/bounding_box.hpp>
 
 #include <numeric>
 
 namespace confinv::detail {
 namespace {
+
+/// The square on the diameter has a cell for this many points, so that the grid costs little beside them.
+constexpr double points_a_cell = 12;
+/// No point of a cell is farther from its centre than this share of its side, which is above 1/√2.
+constexpr double cell_reach = 0.75;
+/// A cell answers for its points only if it is clear by this share of its side, so that the clearance that it
+/// gives them is not far below their own.
+constexpr double least_cell_clearance = 1.0 / 64;
+/// A thread is worth waking for this many cells.
+constexpr std::size_t cells_a_task = 512;
+/// Enough digits for a vertex as the sum of two doubles.
+constexpr int two_double_digits = 35;
 
 /// Cells that lie clear of the boundary answer for all their points.
 class Grid {
@@ -15,12 +28,12 @@ class Grid {
         step_(cell_size(index, points)),
         columns_(count(index.high().re - low_.re)),
         feet_(columns_ * count(index.high().im - low_.im)) {
-    parallel_each(feet_.size(), 512, [&](std::size_t cell) {
+    parallel_each(feet_.size(), cells_a_task, [&](std::size_t cell) {
       const std::size_t row = cell / columns_;
       const Point centre =
           low_ + Point{static_cast<double>(cell % columns_) + 0.5, static_cast<double>(row) + 0.5} * step_;
       const Foot foot = index.nearest({0, centre - index.boundary().vertices[0]});
-      feet_[cell] = {foot.point.anchor, foot.inside, foot.distance - 0.75 * step_};
+      feet_[cell] = {foot.point.anchor, foot.inside, foot.distance - cell_reach * step_};
     });
   }
 
@@ -39,12 +52,12 @@ class Grid {
     }
     const Cell& cell =
         feet_[static_cast<std::size_t>(index.im) * columns_ + static_cast<std::size_t>(index.re)];
-    return cell.clearance > step_ / 64 + double_resolution ? &cell : nullptr;
+    return cell.clearance > step_ * least_cell_clearance + double_resolution ? &cell : nullptr;
   }
 
  private:
   static double cell_size(const BoundaryIndex& index, std::size_t points) {
-    return index.diameter() / std::sqrt(1 + static_cast<double>(points) / 12);
+    return index.diameter() / std::sqrt(1 + static_cast<double>(points) / points_a_cell);
   }
   [[nodiscard]] std::size_t count(double length) const {
     return static_cast<std::size_t>(length / step_) + 1;
@@ -74,17 +87,13 @@ std::uint32_t spaced(std::uint32_t bits) {
 
 /// A counting sort of the cells of a 256×256 grid along Morton's curve.
 std::vector<std::uint32_t> neighbourly_order(std::span<const std::complex<double>> points) {
-  Point low{unbounded, unbounded};
-  Point high{-unbounded, -unbounded};
-  for (const std::complex<double>& z : points) {
-    low = {std::min(low.re, z.real()), std::min(low.im, z.imag())};
-    high = {std::max(high.re, z.real()), std::max(high.im, z.imag())};
-  }
-  const auto cell = [factor = 255 / extent(high - low)](double x) {
+  BoundingBox box;
+  for (const std::complex<double>& z : points) box.add({z.real(), z.imag()});
+  const auto cell = [factor = 255 / extent(box.sides())](double x) {
     return x * factor < 256 ? spaced(static_cast<std::uint32_t>(x * factor)) : 0;
   };
   const auto key = [&](const std::complex<double>& z) {
-    return cell(z.real() - low.re) | cell(z.imag() - low.im) << 1U;
+    return cell(z.real() - box.low.re) | cell(z.imag() - box.low.im) << 1U;
   };
   std::vector<std::uint32_t> starts((1U << 16U) + 1);
   for (const std::complex<double>& z : points) ++starts[key(z) + 1];
@@ -98,7 +107,7 @@ std::vector<Site> locate(const Region& region, std::span<const std::complex<doub
                          const Site& special) {
   const BoundaryIndex& index = region.index();
   const std::vector<Point>& vertices = index.boundary().vertices;
-  const PrecisionScope scope(35 + region.guard_digits());
+  const PrecisionScope scope(two_double_digits + region.guard_digits());
   const Point origin = to_point(region.origin());
   const bool plain = !region.exact().slit && is_zero(region.origin() - from_point<Mpfr>(origin));
   std::vector<Point> rests(vertices.size());

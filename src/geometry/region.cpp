@@ -8,9 +8,8 @@
 namespace confinv::detail {
 namespace {
 
-/// Sizes and coordinates lie within 10^±this, and no side is shorter than `least_side` of the whole.
-constexpr double widest_range = 100;
-constexpr double least_side = 1e-12;
+using limits::least_side;
+using limits::widest_range;
 
 /// The digits that cancel in a − b, or 0 if the two are the same.
 int cancelled_digits(const Number& a, const Number& b) {
@@ -194,8 +193,8 @@ void Region::refuse(const BoundaryDefect& defect, const Boundary<double>& bounda
   const std::string place = describe({boundary.vertex_at(side, end), isfinite(offset) ? offset : Point{}});
   const std::size_t number = kept_[side] + 1;
   if (defect.kind == BoundaryDefect::Kind::too_winding) {
-    throw LimitError(
-        fmt::format("side {} winds past the limit of {} nearly straight stretches", number, most_chords));
+    throw LimitError(fmt::format("side {} winds past the limit of {} nearly straight stretches", number,
+                                 limits::most_chords));
   }
   if (defect.kind == BoundaryDefect::Kind::cusp) {
     throw GeometryError(

@@ -1,6 +1,7 @@
 // From each shape to the terms of a side.
 
 #include <confinv/errors.hpp>
+#include <confinv/limits.hpp>
 #include "geometry/exact_boundary.hpp"
 
 #include <fmt/format.h>
@@ -138,7 +139,7 @@ CurveSource curve_source(std::string_view formula) {
     return result;
   };
   constexpr double harmless = 0.7;
-  for (int digits = 25; digits < 2000; digits *= 3) {
+  for (int digits = 25; digits < 3 * limits::curve_cancelled_digits; digits *= 3) {
     const PrecisionScope scope(digits);
     const auto [offsets, size] = measure();
     if (worst_error<double>(*source.expression, times, offsets) - size + precision_digits<double>() <
@@ -149,7 +150,8 @@ CurveSource curve_source(std::string_view formula) {
     source.lost_digits = static_cast<int>(std::clamp(error + digits, 0.0, 1.0 * digits)) + 3;
     if (error < -5) return source;
   }
-  throw LimitError("the curve's formula cancels past the limit of 600 digits");
+  throw LimitError("the curve's formula cancels past the limit of " +
+                   std::to_string(limits::curve_cancelled_digits) + " digits");
 }
 
 }  // namespace confinv::detail

@@ -65,9 +65,9 @@ class RectangleSearch {
     const Discretisation quiet{discretisation_.digits, discretisation_.cut, discretisation_.solver};
     const Boundary<T> boundary = job.region->boundary<T>();
     const auto& pinned = discretisation_.pinned_mesh;
-    Mesh<T> mesh =
-        pinned ? kress_mesh(boundary, domain, *pinned)
-               : panel_mesh(boundary, domain, plan_panels(domain, quiet.digits, quiet.cut, limits::nodes));
+    Mesh<T> mesh = pinned ? kress_mesh(boundary, domain, *pinned)
+                          : panel_mesh(boundary, domain,
+                                       plan_panels(domain, Digits{quiet.digits}, quiet.cut, limits::nodes));
     return {solve_map(domain, std::move(mesh), job.centre, quiet).at(job.marks), false};
   }
 

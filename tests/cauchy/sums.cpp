@@ -37,7 +37,7 @@ double worst_error(const PointSet<double>& from, const PointSet<double>* to, Sum
   for (std::size_t j = 0; j < 2 * from.size(); ++j)
     charges.push_back(sources.offset[j % from.size()] * constant<T>(draw(random), draw(random)) / T(3));
   std::vector<Complex<T>> sums(2 * targets.size());
-  cauchy_sums<T>(sources, to != nullptr ? &targets : nullptr, method, bits)->apply(charges, sums);
+  cauchy_sums<T>(sources, to != nullptr ? &targets : nullptr, method, Bits{1.0 * bits})->apply(charges, sums);
 
   const PrecisionScope scope(digits_for_bits(bits) + 20);
   const PointSet<Mpfr> exact = converted(from, [](double x) { return Mpfr(x); });
@@ -84,7 +84,8 @@ TEST_CASE("longer sums deliver their bits with every instruction set", "[slow]")
   const PointSet<double> sources = graded_points(500, 30, true);
   for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
     hwy::SetSupportedTargetsForTest(target);
-    for (const int bits : {80, limb_bits(2), limb_bits(3), limb_bits(4), limb_bits(4) + 1}) {
+    for (const Bits length : {Bits{80}, limb_bits(2), limb_bits(3), limb_bits(4), limb_bits(4) + Bits{1}}) {
+      const auto bits = static_cast<int>(length.count);
       CAPTURE(vector_target(), bits);
       CHECK(worst_error<Mpfr>(sources, nullptr, SumMethod::multipole, bits) < 1.3 - bits / bits_per_digit);
     }

@@ -58,7 +58,7 @@ TEST_CASE("eight lanes give the same sums as this processor's") {
   HWY_NAMESPACE::Multipole<WidePack>(spiral, nullptr,
                                      Layout(spiral, nullptr, SumMethod::multipole, 53, tuning), tuning)
       .apply(charges, wide);
-  plan_sums<double>(spiral, nullptr, SumMethod::all_pairs, 53)->apply(charges, native);
+  plan_sums<double>(spiral, nullptr, SumMethod::all_pairs, limb_bits(1))->apply(charges, native);
   for (std::size_t j = 0; j < wide.size(); ++j)
     CHECK(abs(wide[j] - native[j]) < 1e-14 * (10 + abs(native[j])));
 }

@@ -43,8 +43,8 @@ TEST_CASE("Kress's grading is the published formula") {
 TEST_CASE("the two cuts share no panel, and each winds once round the centre") {
   const Job job = prepare(Radius{"polygon:0,2,ccw(2+i),2+2i,1+i,2i", "0.5+0.5i"}, {});
   const MeshDomain domain = job.domain(14);
-  const std::array cuts{plan_panels(domain, 14, Cut::first, 100'000),
-                        plan_panels(domain, 14, Cut::second, 100'000)};
+  const std::array cuts{plan_panels(domain, Digits{14}, Cut::first, 100'000),
+                        plan_panels(domain, Digits{14}, Cut::second, 100'000)};
   for (const Panel& a : cuts[0]) {
     CHECK(std::ranges::none_of(
         cuts[1], [&](const Panel& b) { return a.branch == b.branch && a.s0 == b.s0 && a.s1 == b.s1; }));
@@ -56,5 +56,5 @@ TEST_CASE("the two cuts share no panel, and each winds once round the centre") {
       winding += mesh.weights[j] / mesh.nodes.minus(j, job.centre.point.anchor, job.centre.point.offset);
     CHECK(abs(winding - Point{0, 2 * pi<double>()}) < 1e-12);
   }
-  CHECK_THROWS_AS(plan_panels(domain, 14, Cut::first, 100), OutOfReach);
+  CHECK_THROWS_AS(plan_panels(domain, Digits{14}, Cut::first, 100), OutOfReach);
 }

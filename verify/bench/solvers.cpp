@@ -82,8 +82,7 @@ void time_threads() {
   const Equation<Mpfr> equation = amoeba_equation(2048);
   const auto seconds = [&](int count) {
     const ThreadScope threads(count);
-    const auto plan =
-        cauchy_sums<Mpfr>(equation.mesh.nodes, nullptr, SumMethod::multipole, precision_bits<Mpfr>());
+    const auto plan = cauchy_sums<Mpfr>(equation.mesh.nodes, nullptr, SumMethod::multipole, bits_of<Mpfr>());
     std::vector<Complex<Mpfr>> sums(equation.size());
     return best_seconds([&] { plan->apply(equation.mesh.weights, sums); }, 3);
   };
@@ -101,7 +100,8 @@ void time_solvers() {
 
   const PrecisionScope scope(50);
   const Equation<Mpfr> equation = amoeba_equation(512);
-  const double ours = best_seconds([&] { Refinement<Mpfr>(equation, SumMethod::all_pairs, {}).solve(50); });
+  const double ours =
+      best_seconds([&] { Refinement<Mpfr>(equation, SumMethod::all_pairs, {}).solve(Digits{50}); });
 #ifdef CONFINV_HAS_ARB
   print_ratio("dense solve, 512 nodes, 50 digits", ours, "Arb",
               arb_seconds(equation, precision_bits<Mpfr>()));

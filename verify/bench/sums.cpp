@@ -16,7 +16,7 @@ namespace {
 using detail::Point;
 using Points = detail::PointSet<double>;
 
-constexpr int bits = std::numeric_limits<double>::digits;
+constexpr detail::Bits bits = detail::limb_bits(1);
 
 Points amoeba_nodes(std::size_t count) {
   Points points{{Point{}}, std::vector<std::uint32_t>(count), {}};

@@ -22,14 +22,15 @@ std::optional<Result> settled(const TrialValue& coarse, const TrialValue& fine, 
   const detail::Output output{fine.name, counting_for(fine.name) == Counting::places_below_one, fine.complex};
   if (!isfinite(fine.value) || !isfinite(coarse.value)) return std::nullopt;
   if (fine.known_zero)
-    return detail::rounded_result({}, {.error = -detail::unbounded}, output, digits, digits);
+    return detail::rounded_result({}, {.error = detail::Magnitude::zero()}, output, digits,
+                                  detail::Digits{1.0 * digits});
   if (is_zero(fine.value) && !output.counts_places) return std::nullopt;
 
-  detail::Reading reading{.size = detail::magnitude(extent(fine.value))};
+  detail::Reading reading{.size = {detail::magnitude(extent(fine.value))}};
   reading.error = detail::allowed_error(reading, output, digits + agreed_digits);
-  if (detail::magnitude(abs(fine.value - coarse.value)) > reading.error) return std::nullopt;
+  if (detail::magnitude(abs(fine.value - coarse.value)) > reading.error.log10) return std::nullopt;
   const auto rounded = [&](int count) {
-    return detail::rounded_result(fine.value, reading, output, count, count);
+    return detail::rounded_result(fine.value, reading, output, count, detail::Digits{1.0 * count});
   };
   Result result = rounded(digits);
   result.raw = rounded(digits + raw_digits).value.value();

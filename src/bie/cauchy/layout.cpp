@@ -1,14 +1,34 @@
 #include "bie/cauchy/layout.hpp"
 
+#include "bie/cauchy/tuning.hpp"
+
 namespace confinv::detail {
 namespace {
 
 /// The series fall off like ratio^terms only between points on the very rims of two disks. A whole sum
 /// is measured to do better than that by these bits.
-constexpr int spare_bits = 6;
+constexpr Bits spare_bits{6};
+/// A box's own expansion serves many links, and is kept this much better than any one of them.
+constexpr Bits box_guard_bits{2};
+/// Every series has these terms beyond its estimate: one for rounding down, and one for the constant.
+constexpr Index least_terms = 2;
+/// A leaf is taken point by point only if it is this much wider than the other box, and only if the series
+/// has fewer terms than this many for each point of that box, since a term is cheaper than a direct pair.
+constexpr double pointwise_width = 2;
+constexpr Index terms_a_direct_pair = 2;
+/// Without expansions a leaf has the root of this many times the points, which keeps both levels of a sum
+/// short.
+constexpr std::size_t direct_leaf_factor = 8;
+/// Targets that outnumber the sources by the first factor meet few of them, and do better in leaves that are
+/// larger by the second.
+constexpr std::size_t many_targets = 4;
+constexpr Index target_leaf_factor = 6;
+/// A task has this many links for each leaf's worth of its points, so that tasks of both kinds are alike in
+/// size.
+constexpr Index links_a_leaf = 8;
 
-Index terms_for(double ratio, int bits) {
-  return 2 + static_cast<Index>(std::max(bits - spare_bits, 1) / -std::log2(ratio));
+Index terms_for(double ratio, Bits bits) {
+  return least_terms + static_cast<Index>(std::max(bits - spare_bits, Bits{1}).count / -std::log2(ratio));
 }
 
 Stage into_tasks(std::vector<Link> links, std::size_t task_size) {
@@ -28,11 +48,11 @@ Stage into_tasks(std::vector<Link> links, std::size_t task_size) {
 /// The terms that each box needs, from its clearance: the distance from its centre to the nearest point that
 /// its expansion links it with. A box inherits its parent's links.
 std::vector<Index> terms_of_boxes(const Tree& tree, const std::vector<Point>& anchors,
-                                  std::vector<double> clearance, int bits, Index most) {
+                                  std::vector<double> clearance, Bits bits, Index most) {
   std::vector<Index> terms(tree.boxes.size());
   for (std::size_t b = 0; b < terms.size(); ++b) {
     const Box& box = tree.boxes[b];
-    terms[b] = std::min(most, terms_for(box.radius / clearance[b], bits + 2));
+    terms[b] = std::min(most, terms_for(box.radius / clearance[b], bits + box_guard_bits));
     for (Index c = box.child; !box.is_leaf() && c < box.child + 2; ++c) {
       clearance[c] = std::min(clearance[c], clearance[b] - abs(separation(anchors, box, tree.boxes[c])));
     }
@@ -83,7 +103,7 @@ void append_runs(const PointSet<double>& points, const Tree& tree, const Box& bo
 /// Walks both trees at once, and gives each pair of boxes the cheapest treatment that is accurate.
 class Traversal {
  public:
-  Traversal(const PointSet<double>& sources, const PointSet<double>& targets, int bits, double opening,
+  Traversal(const PointSet<double>& sources, const PointSet<double>& targets, Bits bits, double opening,
             Layout& layout)
       : sources_(sources), targets_(targets), bits_(bits), opening_(opening), layout_(layout) {
     source_clearance.assign(layout.sources.boxes.size(), unbounded);
@@ -141,7 +161,7 @@ class Traversal {
   /// direct sums are cheaper. Graded points need this: their leaves are far wider than their distance apart.
   [[nodiscard]] Index pointwise_terms(const PointSet<double>& points, const Tree& tree, const Box& wide,
                                       const Box& small, double& clearance) const {
-    if (wide.radius < 2 * small.radius) return 0;
+    if (wide.radius < pointwise_width * small.radius) return 0;
     double nearest = unbounded;
     for (Index j = wide.begin; j < wide.end; ++j) {
       nearest = std::min(nearest, norm(points.minus(tree.order[j], small.anchor, small.centre)));
@@ -149,14 +169,14 @@ class Traversal {
     const double ratio = small.radius / std::sqrt(nearest);
     if (ratio > opening_) return 0;
     const Index terms = terms_for(ratio, bits_);
-    if (terms >= 2 * small.size()) return 0;
+    if (terms >= terms_a_direct_pair * small.size()) return 0;
     clearance = std::min(clearance, std::sqrt(nearest));
     return terms;
   }
 
   const PointSet<double>& sources_;
   const PointSet<double>& targets_;
-  int bits_;
+  Bits bits_;
   double opening_;
   Layout& layout_;
   std::vector<std::pair<Index, Index>> pairs_;
@@ -165,18 +185,20 @@ class Traversal {
 /// Without expansions, leaves serve only to share out the work and to break up long sums.
 Index leaf_size_for(const PointSet<double>& points, SumMethod method, const Tuning& tuning) {
   if (method == SumMethod::multipole) return tuning.leaf_size;
-  return std::max(4 * widest_vector, static_cast<Index>(std::sqrt(8 * points.size())));
+  return std::max(least_leaf_vectors * widest_vector,
+                  static_cast<Index>(std::sqrt(direct_leaf_factor * points.size())));
 }
 
 }  // namespace
 
 Layout::Layout(const PointSet<double>& source_points, const PointSet<double>* target_points, SumMethod method,
-               int bits, const Tuning& tuning)
+               Bits bits, const Tuning& tuning)
     : sources(source_points, leaf_size_for(source_points, method, tuning)) {
   if (target_points != nullptr) {
-    // Targets that far outnumber the sources meet few of them, and do better in larger leaves.
     const Index factor =
-        method == SumMethod::multipole && target_points->size() > 4 * source_points.size() ? 6 : 1;
+        method == SumMethod::multipole && target_points->size() > many_targets * source_points.size()
+            ? target_leaf_factor
+            : 1;
     own_targets.emplace(*target_points, factor * leaf_size_for(*target_points, method, tuning));
   }
   near.resize(targets().boxes.size());
@@ -191,7 +213,7 @@ Layout::Layout(const PointSet<double>& source_points, const PointSet<double>* ta
   Traversal traversal(source_points, target_points != nullptr ? *target_points : source_points, bits,
                       tuning.opening, *this);
   terms = terms_for(tuning.opening, bits);
-  const std::size_t task_size = 1 + 8 * tuning.task_points / tuning.leaf_size;
+  const std::size_t task_size = 1 + links_a_leaf * tuning.task_points / tuning.leaf_size;
   multipole_terms =
       terms_of_boxes(sources, source_points.anchors, std::move(traversal.source_clearance), bits, terms);
   local_terms =

@@ -35,7 +35,7 @@ using Stage = std::vector<std::vector<Link>>;
 /// The part of a plan that is the same in every arithmetic: who acts on whom, and through what.
 struct Layout {
   Layout(const PointSet<double>& source_points, const PointSet<double>* target_points, SumMethod method,
-         int bits, const Tuning& tuning);
+         Bits bits, const Tuning& tuning);
 
   [[nodiscard]] const Tree& targets() const { return own_targets ? *own_targets : sources; }
 

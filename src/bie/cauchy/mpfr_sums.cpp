@@ -62,7 +62,7 @@ class MpfrPack {
 
 template <>
 std::unique_ptr<SumPlan<Mpfr>> plan_sums(const PointSet<Mpfr>& sources, const PointSet<Mpfr>* targets,
-                                         SumMethod method, int bits) {
+                                         SumMethod method, Bits bits) {
   const Tuning tuning = tuning_for(0, bits);
   return std::make_unique<HWY_NAMESPACE::Multipole<MpfrPack>>(
       sources, targets, layout_of(sources, targets, method, bits, tuning, to_double<Mpfr>), tuning);

@@ -1,4 +1,5 @@
 #include "bie/cauchy/tree.hpp"
+#include <confinv/detail/scalar/bounding_box.hpp>
 
 #include <confinv/detail/scalar/parallel.hpp>
 
@@ -6,6 +7,18 @@
 
 namespace confinv::detail {
 namespace {
+
+/// The smaller part of a box gets at least its points over this, which bounds the depth of the tree.
+constexpr Index most_imbalance = 64;
+/// A radius is widened by this many roundings of the centre, and by a length whose square is still a double.
+constexpr double radius_roundings = 64;
+constexpr double least_radius = 0x1p-490;
+/// Translations divide by the shift from child to parent. So the parent's centre keeps the first share of
+/// each child's radius away from that child's centre, and the second share of the longer shift.
+constexpr double least_shift = 1.0 / 4;
+constexpr double least_shift_ratio = 1.0 / 1024;
+/// A task sorts boxes of about this many points together, since sorting a point is little work.
+constexpr std::size_t points_a_task = 4 * grain<double>;
 
 /// A point, measured from the anchor of the box that is being split.
 struct Item {
@@ -19,17 +32,9 @@ struct Pending {
   bool one_anchor;
 };
 
-struct Bounds {
-  Point low{unbounded, unbounded};
-  Point high{-unbounded, -unbounded};
-};
-
-Bounds bounds_of(std::span<const Item> items) {
-  Bounds bounds;
-  for (const Item& item : items) {
-    bounds.low = {std::min(bounds.low.re, item.place.re), std::min(bounds.low.im, item.place.im)};
-    bounds.high = {std::max(bounds.high.re, item.place.re), std::max(bounds.high.im, item.place.im)};
-  }
+BoundingBox bounds_of(std::span<const Item> items) {
+  BoundingBox bounds;
+  for (const Item& item : items) bounds.add(item.place);
   return bounds;
 }
 
@@ -48,8 +53,8 @@ bool measure_from_best_anchor(const PointSet<double>& points, std::span<Item> it
 }
 
 /// Cuts near the middle of the longer side, and returns how many items come first.
-Index split(std::span<Item> items, const Bounds& bounds, Index leaf_size) {
-  const Point sides = bounds.high - bounds.low;
+Index split(std::span<Item> items, const BoundingBox& bounds, Index leaf_size) {
+  const Point sides = bounds.sides();
   const auto along = sides.re > sides.im ? &Point::re : &Point::im;
   const double middle = (bounds.low.*along + bounds.high.*along) / 2;
   const auto coordinate = [along](const Item& item) { return item.place.*along; };
@@ -58,7 +63,7 @@ Index split(std::span<Item> items, const Bounds& bounds, Index leaf_size) {
 
   // Neither part may be so small that leaves are near empty, or the tree of a cluster very deep.
   const auto size = static_cast<Index>(items.size());
-  const Index least = std::max(leaf_size / 2, size / 64);
+  const Index least = std::max(leaf_size / 2, size / most_imbalance);
   const Index below = std::clamp(static_cast<Index>(upper - items.begin()), least, size - least);
   const Index count = std::max(below / widest_vector, 1U) * widest_vector;
   const auto cut = items.begin() + count;
@@ -74,12 +79,12 @@ Index split(std::span<Item> items, const Bounds& bounds, Index leaf_size) {
 
 /// Widens a radius past the rounding of the centre, and keeps it from zero, as expansions divide by it.
 double padded(double radius, const Point& centre) {
-  return radius + 64 * epsilon<double>() * (radius + extent(centre)) + 0x1p-490;
+  return radius + radius_roundings * epsilon<double>() * (radius + extent(centre)) + least_radius;
 }
 
-void close_leaf(const PointSet<double>& points, std::span<Item> items, const Bounds& bounds, bool one_anchor,
-                Box& box) {
-  box.centre = (bounds.low + bounds.high) / 2;
+void close_leaf(const PointSet<double>& points, std::span<Item> items, const BoundingBox& bounds,
+                bool one_anchor, Box& box) {
+  box.centre = bounds.centre();
   double reach = 0;
   for (const Item& item : items) reach = std::max(reach, norm(item.place - box.centre));
   box.radius = padded(std::sqrt(reach), box.centre);
@@ -87,15 +92,14 @@ void close_leaf(const PointSet<double>& points, std::span<Item> items, const Bou
     std::ranges::stable_sort(items, {}, [&](const Item& item) { return points.anchor[item.index]; });
 }
 
-/// Finds a small disk round both children. Translations divide by the shift from child to parent, so the
-/// centre keeps a quarter of each child's radius away from that child's centre.
+/// Finds a small disk round both children.
 void enclose(const std::vector<Point>& anchors, const Box& one, const Box& other, Box& parent) {
   const Box& large = one.radius > other.radius ? one : other;
   const Box& small = one.radius > other.radius ? other : one;
   const Point between = separation(anchors, small, large);
   const double distance = abs(between);
-  double shift = std::max((distance + small.radius - large.radius) / 2, large.radius / 4);
-  const double clearance = std::max(small.radius / 4, shift / 1024);
+  double shift = std::max((distance + small.radius - large.radius) / 2, large.radius * least_shift);
+  const double clearance = std::max(small.radius * least_shift, shift * least_shift_ratio);
   if (std::abs(distance - shift) < clearance) shift = distance + clearance;
   parent.anchor = large.anchor;
   parent.centre = large.centre + (distance > 0 ? between / distance : Point{1, 0}) * shift;
@@ -114,7 +118,7 @@ Tree::Tree(const PointSet<double>& points, Index leaf_size) {
   // One level at a time, so that threads can share a level's boxes and still number them alike.
   for (std::vector<Pending> level{{0, false}}; !level.empty();) {
     std::vector<Index> cuts(level.size());
-    const std::size_t boxes_a_task = 1 + level.size() * 4 * grain<double> / (size + 1);
+    const std::size_t boxes_a_task = 1 + level.size() * points_a_task / (size + 1);
     parallel_each(level.size(), boxes_a_task, [&](std::size_t k) {
       Box& box = boxes[level[k].box];
       const std::span<Item> own(items.data() + box.begin, box.size());

@@ -4,19 +4,34 @@
 
 namespace confinv::detail {
 
+/// A leaf has at least this many vectors of points, so that its loops outweigh the cost of starting them.
+inline constexpr Index least_leaf_vectors = 4;
+
+/// What suits one kind of word. The dearer its arithmetic, the fewer points make a task worth a thread.
+struct WordTuning {
+  double leaf_points_a_bit;
+  double opening;
+  Index task_points;
+};
+
+/// For MPFR, and then for one limb, two, and more.
+inline constexpr std::array<WordTuning, 4> word_tunings{
+    {{0.35, 0.55, 1}, {0.8, 0.52, 2048}, {0.45, 0.55, 128}, {0.45, 0.55, 32}}};
+
 /// For sums of `bits` in this many limbs (0 is MPFR); only one limb is tuned by timing. The cost of a leaf
 /// grows with the square of its size and that of a translation with the square of the terms, so leaves grow
 /// with the bits.
-inline Tuning tuning_for(std::size_t limbs, int bits) {
-  const auto leaf = [](double size) { return static_cast<Index>(size / widest_vector + 4) * widest_vector; };
-  if (limbs == 0) return {leaf(0.35 * bits), 0.55, 1};
-  if (limbs == 1) return {leaf(0.8 * bits), 0.52, 2048};
-  return {leaf(0.45 * bits), 0.55, limbs == 2 ? 128U : 32U};
+inline Tuning tuning_for(std::size_t limbs, Bits bits) {
+  const auto leaf = [](double size) {
+    return static_cast<Index>(size / widest_vector + least_leaf_vectors) * widest_vector;
+  };
+  const WordTuning& word = word_tunings[std::min(limbs, word_tunings.size() - 1)];
+  return {leaf(word.leaf_points_a_bit * bits.count), word.opening, word.task_points};
 }
 
 /// Lays out sums over any word, from the points as `to_double` rounds them.
 template <class Word, std::invocable<Word> Round>
-Layout layout_of(const PointSet<Word>& sources, const PointSet<Word>* targets, SumMethod method, int bits,
+Layout layout_of(const PointSet<Word>& sources, const PointSet<Word>* targets, SumMethod method, Bits bits,
                  const Tuning& tuning, const Round& to_double) {
   if constexpr (std::same_as<Word, double>) {
     return {sources, targets, method, bits, tuning};

@@ -49,7 +49,7 @@ HWY_EXPORT(target_name);
 
 template <class Word>
 std::unique_ptr<SumPlan<Word>> plan_sums(const PointSet<Word>& sources, const PointSet<Word>* targets,
-                                         SumMethod method, int bits) {
+                                         SumMethod method, Bits bits) {
   constexpr std::size_t limbs = sizeof(Word) / sizeof(double);  // NOLINT(bugprone-sizeof-expression)
   const Tuning tuning = tuning_for(limbs, bits);
   Layout layout = layout_of(sources, targets, method, bits, tuning,
@@ -61,13 +61,13 @@ std::unique_ptr<SumPlan<Word>> plan_sums(const PointSet<Word>& sources, const Po
 }
 
 template std::unique_ptr<SumPlan<double>> plan_sums(const PointSet<double>&, const PointSet<double>*,
-                                                    SumMethod, int);
+                                                    SumMethod, Bits);
 template std::unique_ptr<SumPlan<Limbs<2>>> plan_sums(const PointSet<Limbs<2>>&, const PointSet<Limbs<2>>*,
-                                                      SumMethod, int);
+                                                      SumMethod, Bits);
 template std::unique_ptr<SumPlan<Limbs<3>>> plan_sums(const PointSet<Limbs<3>>&, const PointSet<Limbs<3>>*,
-                                                      SumMethod, int);
+                                                      SumMethod, Bits);
 template std::unique_ptr<SumPlan<Limbs<4>>> plan_sums(const PointSet<Limbs<4>>&, const PointSet<Limbs<4>>*,
-                                                      SumMethod, int);
+                                                      SumMethod, Bits);
 
 const char* vector_target() { return HWY_DYNAMIC_DISPATCH(target_name)(); }
 

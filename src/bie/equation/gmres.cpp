@@ -10,9 +10,22 @@ namespace {
 using Vector = Eigen::VectorXd;
 using Eigen::Index;
 
+/// Entries that one task sweeps: 16 KiB of each vector, so that its part of the new one stays in the cache.
 constexpr std::size_t block = 2048;
-/// The basis may take this many bytes before a restart, but has between 60 and 1,000 vectors.
+/// The basis may take this many bytes before a restart.
 constexpr std::size_t basis_bytes = std::size_t{2} << 30U;
+/// A shorter basis would restart before it converges. A longer one costs more to keep orthogonal than it
+/// saves.
+constexpr std::size_t least_basis = 60;
+constexpr std::size_t most_basis = 1000;
+/// Below this share of its start the residual nears the rounding of the products, and may stop falling for
+/// good. There a cycle ends after `most_creeping` steps in a row that each keep more than `creeping_rate` of
+/// it.
+constexpr double near_rounding = 1e-12;
+constexpr double creeping_rate = 0.97;
+constexpr Index most_creeping = 10;
+/// A cycle that does not lower the residual by this factor is the last, as a restart would do no better.
+constexpr double least_cycle_gain = 10;
 
 /// An orthonormal basis, and sums over it block by block.
 class Basis {
@@ -67,15 +80,17 @@ double cycle(const LinearMap& apply, const Vector& residual, double goal, Index 
   Basis basis(residual / right[0]);
   std::vector<Vector> columns;
   std::vector<Eigen::JacobiRotation<double>> rotations;
-  // Near the rounding of its own products, the residual may stop falling for good.
-  const double rounding = 1e-12 * right[0];
-  for (Index creeping = 0; std::abs(right.back()) > goal && basis.size() <= steps && creeping < 10;) {
+  const double rounding = near_rounding * right[0];
+  for (Index creeping = 0;
+       std::abs(right.back()) > goal && basis.size() <= steps && creeping < most_creeping;) {
     Vector column = basis.extend(image_of(apply, basis.last()));
     const Index last = column.size() - 2;
     for (Index k = 0; k < last; ++k) column.applyOnTheLeft(k, k + 1, rotations[k].adjoint());
     rotations.emplace_back().makeGivens(column[last], column[last + 1], &column[last]);
     right.push_back(rotations.back().s() * right.back());
-    creeping = std::abs(right.back()) < rounding && std::abs(rotations.back().s()) > 0.97 ? creeping + 1 : 0;
+    creeping = std::abs(right.back()) < rounding && std::abs(rotations.back().s()) > creeping_rate
+                   ? creeping + 1
+                   : 0;
     right[last] *= rotations.back().c();
     columns.push_back(std::move(column));
   }
@@ -92,14 +107,15 @@ double cycle(const LinearMap& apply, const Vector& residual, double goal, Index 
 
 Iterate gmres(const LinearMap& apply, std::span<const double> right, double tolerance) {
   const Eigen::Map<const Vector> b(right.data(), static_cast<Index>(right.size()));
-  const auto steps = static_cast<Index>(std::clamp<std::size_t>(basis_bytes / right.size_bytes(), 60, 1000));
+  const auto steps =
+      static_cast<Index>(std::clamp<std::size_t>(basis_bytes / right.size_bytes(), least_basis, most_basis));
   const double size = b.norm();
   Vector x = Vector::Zero(b.size());
   double residual = size;
   for (bool first = true; residual > tolerance * size; first = false) {
     const double before = residual;
     residual = cycle(apply, first ? Vector(b) : Vector(b - image_of(apply, x)), tolerance * size, steps, x);
-    if (!(residual < before / 10)) break;
+    if (!(residual < before / least_cycle_gain)) break;
   }
   if (!x.allFinite()) return {std::vector<double>(right.size()), 1};
   return {{x.begin(), x.end()}, size > 0 ? residual / size : 0};

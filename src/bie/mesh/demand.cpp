@@ -7,6 +7,30 @@ namespace {
 constexpr double horizon = 10;
 /// Boundary whose straight distance is above this share of its distance along the curve is the same wall.
 constexpr double same_wall = 0.62;
+/// A stretch, or a gap, counts in full once it is the reciprocal of this, or more, of the length that it is
+/// measured against. The factor errs toward more nodes.
+constexpr double share_margin = 4;
+/// The same for the neighbourhood of a corner.
+constexpr double corner_share_margin = 2;
+/// A stretch whose velocity changes by more than this share is no parabola, and is split.
+constexpr double most_velocity_change = 0.5;
+/// The trust that is lost for each unit of that change. An arc strays less from its parabola than other
+/// curves.
+constexpr double distrust_of_arcs = 0.2;
+constexpr double distrust_of_curves = 0.6;
+/// A smaller tail of a formula's Chebyshev series is rounding. That grows as a stretch gets shorter than the
+/// reciprocal of `noisy_stretches`.
+constexpr double noisy_tail = 1e-12;
+constexpr double noisy_stretches = 1e3;
+/// log₁₀ of the least strength of a corner, which keeps its logarithm finite in double.
+constexpr double weakest_corner = -300;
+/// This near a vertex, arc lengths from the start of the boundary are mostly rounding, and offsets serve
+/// instead.
+constexpr double near_vertex = 1e-9;
+/// A chord is halved while its sag blurs the gap by more than the first share, unless it is already shorter
+/// than the second share of half the stretch.
+constexpr double most_sag_of_gap = 1.0 / 8;
+constexpr double shortest_wall_chord = 1.0 / 64;
 
 /// A stretch as the parabola middle + linear·u + quadratic·u², −1 ≤ u ≤ 1.
 class Assessor {
@@ -34,16 +58,17 @@ class Assessor {
         std::max(abs(start.derivative - middle.derivative), abs(finish.derivative - middle.derivative)) /
         abs(middle.derivative);
     // The more the velocity changes, the more the parabola misplaces what lies off the curve, as measured.
-    trust_ = 1 - std::min(change, 0.5) * (side.is_circular() ? 0.2 : 0.6);
+    trust_ = 1 - std::min(change, most_velocity_change) *
+                     (side.is_circular() ? distrust_of_arcs : distrust_of_curves);
 
     const Point centre = index_.from(anchor_, domain_.centre);
     centre_distance_ = abs(centre - middle_);
-    const double share = std::min(1.0, 4 * half_length_ / centre_distance_);
+    const double share = std::min(1.0, share_margin * half_length_ / centre_distance_);
     need(horizon, share, 0);
     singularity(parameter_of(centre), 1);
     if (side.form != Form::segment) {
       // Where the velocity would vanish, the reflection in the curve has a branch point.
-      need(change < 0.5 ? bernstein(1 / change) : 1, share, 0);
+      need(change < most_velocity_change ? bernstein(1 / change) : 1, share, 0);
     }
     if (side.form == Form::formula && demand_.nodes < unbounded) weigh_formula(side, share);
     if (demand_.nodes == unbounded) return demand_;
@@ -79,7 +104,7 @@ class Assessor {
   void weigh_formula(const Side<double>& side, double share) {
     const Decay decay = velocity_decay(side, branch_.end, s_[0], s_[1]);
     // Below this the samples are too noisy to tell, and the second mesh must.
-    const bool resolved = decay.tail < 1e-12 / std::min(1.0, 1e3 * (s_[1] - s_[0]));
+    const bool resolved = decay.tail < noisy_tail / std::min(1.0, noisy_stretches * (s_[1] - s_[0]));
     const bool negligible = depth_ + std::log(decay.tail * share) < 0;
     need(resolved || negligible ? decay.rate : 1, share, 0);
   }
@@ -87,7 +112,7 @@ class Assessor {
   void weigh_corner(std::uint32_t vertex) {
     const Corner& corner = domain_.corners[vertex];
     if (!corner.is_singular()) return;
-    const double strength = std::pow(10.0, std::max({corner.main, corner.weak, -300.0}));
+    const double strength = std::pow(10.0, std::max({corner.main, corner.weak, weakest_corner}));
     const double reach = std::max(1.0, half_length_ / corner.radius);
     singularity(parameter_of(index_.from(anchor_, {vertex, {}})),
                 strength * std::min(1.0, corner_share(domain_, vertex) * reach));
@@ -135,7 +160,7 @@ class Assessor {
     double way = std::abs(std::lerp(chord.along[0], chord.along[1], share) -
                           index_.along(branch_, std::lerp(s_[0], s_[1], (1 + foot) / 2)));
     way = std::min(way, index_.perimeter() - way);
-    if (chord.anchor == anchor_ && extent(wall) + extent(own) < 1e-9)
+    if (chord.anchor == anchor_ && extent(wall) + extent(own) < near_vertex)
       way = chord.branch == branch_ ? 0 : abs(wall) + abs(own);
     // Lengths along one side are too rough to judge its own neighbourhood by.
     const double heading =
@@ -143,7 +168,7 @@ class Assessor {
     const bool overlaps =
         chord.branch.side == branch_.side && heading > 0 && way < 2 * chord.length() + 2 * half_length_;
     if (overlaps || gap - chord.sag() >= same_wall * way) return;
-    if (chord.sag() > gap / 8 && chord.length() > half_length_ / 64) {
+    if (chord.sag() > most_sag_of_gap * gap && chord.length() > shortest_wall_chord * half_length_) {
       for (const Chord& half : index_.halves(chord)) weigh_wall(half);
       return;
     }
@@ -152,7 +177,7 @@ class Assessor {
     const bool faces_us =
         cross(chord.offset[1] - chord.offset[0], own - wall) * domain_side(chord.branch) > 0;
     if (!faces_us || u.im * domain_side(branch_) <= 0)
-      return singularity(u, amplitude * gap_magnification(std::min(1.0, 4 * gap / way)));
+      return singularity(u, amplitude * gap_magnification(std::min(1.0, share_margin * gap / way)));
     const double closing = std::abs(curvature(chord) + 2 * bow_.im * domain_side(branch_) / half_length_);
     if (closing > 0)
       singularity({u.re, std::max(gap, std::sqrt(2 * gap / closing)) / half_length_}, amplitude);
@@ -181,8 +206,8 @@ Demand demand_of(const MeshDomain& domain, double depth, const Branch& branch, d
 }
 
 double corner_share(const MeshDomain& domain, std::uint32_t vertex) {
-  return std::min(
-      1.0, 2 * domain.corners[vertex].radius / abs(domain.region->index().from(vertex, domain.centre)));
+  return std::min(1.0, corner_share_margin * domain.corners[vertex].radius /
+                           abs(domain.region->index().from(vertex, domain.centre)));
 }
 
 }  // namespace confinv::detail

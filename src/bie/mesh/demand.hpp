@@ -13,7 +13,11 @@ inline double bernstein(double axis) { return axis + std::sqrt(std::max(axis * a
 
 /// Two walls close across the outside give the equation small eigenvalues, which magnify errors by about this
 /// much, as measured. `narrowness` is their gap relative to their length.
-inline double gap_magnification(double narrowness) { return std::pow(std::max(narrowness, 1e-6), -2.2); }
+inline double gap_magnification(double narrowness) {
+  constexpr double power = 2.2;
+  constexpr double narrowest = 1e-6;  // keeps the factor finite as the gap closes
+  return std::pow(std::max(narrowness, narrowest), -power);
+}
 
 /// What a stretch of a branch asks for.
 struct Demand {

@@ -2,6 +2,8 @@
 
 #include "bie/mesh/demand.hpp"
 
+#include <confinv/limits.hpp>
+
 #include <fmt/format.h>
 
 #include <atomic>
@@ -10,13 +12,50 @@
 namespace confinv::detail {
 namespace {
 
-/// Squares of smaller distances would leave the range of double, in which the equation is solved.
-constexpr double least_offset = 1e-140;
+using limits::least_offset;
+
+/// A rule of one node is exact only for lines, and a ring is built to gain at least two natural digits.
+constexpr double least_order = 2;
+constexpr double least_ring_depth = 2;
+/// Orders are rounded up to this many in each octave, which wastes a sixteenth of the nodes at most.
+constexpr unsigned orders_an_octave = 16;
+
+/// The width of a ring, as a share of its outer radius, starts at the classical best for geometric grading,
+/// 1 − (√2 − 1)². It shrinks by `ring_narrowing` while the other side leaves a Bernstein parameter below
+/// `least_ring_rate`, or while that gains more than the factor `worthwhile_gain`.
+constexpr double widest_ring = 0.83;
+constexpr double ring_narrowing = 0.85;
+constexpr double least_ring_rate = 2;
+constexpr double worthwhile_gain = 1.03;
+/// The outermost ring ends at this share of the corner's radius, and a branch at this parameter. The second
+/// mesh has other values, so that the two share no panel.
+constexpr double first_outermost = 0.4;
+constexpr double second_outermost = 0.36;
+constexpr double second_meeting = 15.0 / 32;
+/// Rings cover this share of a branch at most, so that the panel after them is no sliver.
+constexpr double most_ring_share = 0.8;
+/// The logarithm of the innermost radius is found by steps that halve from the first, which spans the range
+/// of double, to the second. The slack puts the result on the safe side of the last step.
+constexpr double longest_log_step = 1024;
+constexpr double shortest_log_step = 0.01;
+constexpr double log_step_slack = 0.02;
+
+/// A stretch is halved, unless its singularity lies beyond this place. Then `end_share` is cut off at that
+/// end.
+constexpr double near_end = 0.7;
+constexpr double end_share = 0.25;
+/// A stretch that is shorter than this share of its parameter has too few doubles in it to be split.
+constexpr double shortest_stretch = 1e-14;
+/// A node gains 2·log 10 = 4.6 natural digits where no singularity is near. A panel whose nodes gain nearly
+/// that cannot be bettered by splitting.
+constexpr double ample_depth_a_node = 4.2;
+/// A thread is worth waking for this many vertices.
+constexpr std::size_t vertices_a_task = 32;
 
 /// Rounds up to an order from a short list, so that few Gauss rules are computed.
 int order_for(double nodes) {
-  const auto order = static_cast<unsigned>(std::max(2.0, std::ceil(nodes)));
-  const unsigned step = std::max(1U, std::bit_floor(order) / 16);
+  const auto order = static_cast<unsigned>(std::max(least_order, std::ceil(nodes)));
+  const unsigned step = std::max(1U, std::bit_floor(order) / orders_an_octave);
   return static_cast<int>((order + step - 1) / step * step);
 }
 
@@ -33,19 +72,21 @@ double ring_rate(const Corner& corner, double ratio) {
 }
 
 double best_ratio(const Corner& corner) {
-  double gap = 0.83;
+  double gap = widest_ring;
   const auto gain = [&](double width) {
     return -std::log(ring_rate(corner, 1 - width)) * std::log1p(-width);
   };
-  while (ring_rate(corner, 1 - gap) < 2 || gain(0.85 * gap) > 1.03 * gain(gap)) gap *= 0.85;
+  while (ring_rate(corner, 1 - gap) < least_ring_rate ||
+         gain(ring_narrowing * gap) > worthwhile_gain * gain(gap))
+    gap *= ring_narrowing;
   return 1 - gap;
 }
 
 class Planner {
  public:
-  Planner(const MeshDomain& domain, double digits, Cut cut, std::size_t most_nodes)
+  Planner(const MeshDomain& domain, Digits digits, Cut cut, std::size_t most_nodes)
       : domain_(domain),
-        depth_(digits * std::numbers::ln10),
+        depth_(digits.count * std::numbers::ln10),
         second_(cut == Cut::second),
         most_nodes_(most_nodes) {}
 
@@ -58,13 +99,13 @@ class Planner {
     for (const int end : {0, 1}) {
       const Branch branch{end == 0 ? vertex : static_cast<std::uint32_t>(boundary.side_before(vertex)), end};
       const Side<double>& side = boundary.sides[branch.side];
-      const double reach = second_ ? (end == 0 ? 15.0 / 32 : 17.0 / 32) : 0.5;
+      const double reach = second_ ? (end == 0 ? second_meeting : 1 - second_meeting) : 0.5;
       const auto parameter = [&, speed = abs(side.tangent(end))](double r) {
         return std::pow(r / speed, 1.0 / side.order(end));
       };
       double covered = 0;
       for (const Ring& ring : rings) {
-        if (parameter(ring.outer) > 0.8 * reach) break;
+        if (parameter(ring.outer) > most_ring_share * reach) break;
         add(panels[end], {branch, covered, parameter(ring.outer), ring.order});
         covered = panels[end].back().s1;
       }
@@ -97,10 +138,10 @@ class Planner {
           std::max(corner.main * std::numbers::ln10, corner.weak * std::numbers::ln10 + x);
       return depth + strength + corner.exponent * x + corner.damping * std::min(0.0, x - query);
     };
-    const double outermost = std::log(second_ ? 0.36 : 0.4);
+    const double outermost = std::log(second_ ? second_outermost : first_outermost);
     double innermost = outermost;
-    for (double step = 1024; step > 0.01; step /= 2) {
-      while (singular_depth(innermost - step + 0.02) > 0) innermost -= step;
+    for (double step = longest_log_step; step > shortest_log_step; step /= 2) {
+      while (singular_depth(innermost - step + log_step_slack) > 0) innermost -= step;
     }
     if (radius * std::exp(innermost) < least_offset) {
       throw OutOfReach{fmt::format("the corner at {} would need nodes nearer to it than the limit of {}",
@@ -114,16 +155,18 @@ class Planner {
     for (int k = static_cast<int>(count); k >= 0; --k) {
       const double x = outermost - k * step;
       const double smooth = (depth + x) / (2 * std::log(bernstein(2 * std::exp(-x) - 1)));
-      rings.push_back(
-          {radius * std::exp(x), order_for(std::max(smooth, std::max(singular_depth(x), 2.0) / rate))});
+      rings.push_back({radius * std::exp(x),
+                       order_for(std::max(smooth, std::max(singular_depth(x), least_ring_depth) / rate))});
     }
     return rings;
   }
 
   void fill(std::vector<Panel>& panels, const Branch& branch, double s0, double s1, const Demand& demand) {
-    const double share = std::abs(demand.place) < 0.7 ? 0.5 : demand.place < 0 ? 0.25 : 0.75;
+    const double share = std::abs(demand.place) < near_end ? 0.5
+                         : demand.place < 0                ? end_share
+                                                           : 1 - end_share;
     const double cut = std::lerp(s0, s1, share);
-    if (s1 - s0 < 1e-14 * s1 || s1 < least_offset) {
+    if (s1 - s0 < shortest_stretch * s1 || s1 < least_offset) {
       const Boundary<double>& boundary = domain_.region->index().boundary();
       const AnchoredPoint point{boundary.vertex_at(branch.side, branch.end),
                                 boundary.sides[branch.side].at(branch.end, s0).value};
@@ -131,7 +174,7 @@ class Planner {
           fmt::format("the boundary near {} has detail too fine to mesh", domain_.region->describe(point))};
     }
     // Each part needs at least the nodes of a panel with no singularity near, so few nodes are never split.
-    if (demand.nodes > depth_ / 4.2) {
+    if (demand.nodes > depth_ / ample_depth_a_node) {
       const Demand left = demand_of(domain_, depth_, branch, s0, cut);
       const Demand right = demand_of(domain_, depth_, branch, cut, s1);
       if (demand.nodes == unbounded || left.nodes + right.nodes + 1 < demand.nodes) {
@@ -152,11 +195,12 @@ class Planner {
 
 }  // namespace
 
-std::vector<Panel> plan_panels(const MeshDomain& domain, double digits, Cut cut, std::size_t most_nodes) {
+std::vector<Panel> plan_panels(const MeshDomain& domain, Digits digits, Cut cut, std::size_t most_nodes) {
   Planner planner(domain, digits, cut, most_nodes);
   const std::size_t count = domain.corners.size();
   std::vector<std::array<std::vector<Panel>, 2>> around(count);
-  parallel_each(count, 32, [&](std::size_t k) { around[k] = planner.around(static_cast<std::uint32_t>(k)); });
+  parallel_each(count, vertices_a_task,
+                [&](std::size_t k) { around[k] = planner.around(static_cast<std::uint32_t>(k)); });
   std::vector<Panel> panels;
   for (std::size_t k = 0; k < count; ++k) {
     const std::vector<Panel>& far = around[(k + 1) % count][1];

@@ -1,6 +1,7 @@
 // SVG's numbers as fractions, so that relative moves, units and transforms stay exact.
 
 #include "formats/description/svg_numbers.hpp"
+#include <confinv/limits.hpp>
 
 #include <confinv/errors.hpp>
 
@@ -13,10 +14,6 @@ namespace confinv::svg {
 namespace {
 
 using Integer = boost::multiprecision::number<boost::multiprecision::gmp_int, boost::multiprecision::et_off>;
-
-constexpr long most_places = 2000;
-/// Room for the product of two sums of numbers that have `most_places` on both sides of the point.
-constexpr std::size_t most_digits_of_a_result = 5 * most_places;
 
 /// digits · 10^(−places), with no zero to spare after the point.
 struct Scaled {
@@ -58,9 +55,9 @@ std::string Pair::expression() const {
 void Pair::check_length() const {
   for (const Rational* part : {&x, &y}) {
     if (std::max(mpz_sizeinbase(mpq_numref(part->backend().data()), 10),
-                 mpz_sizeinbase(mpq_denref(part->backend().data()), 10)) > most_digits_of_a_result) {
+                 mpz_sizeinbase(mpq_denref(part->backend().data()), 10)) > limits::path_digits) {
       throw LimitError(
-          fmt::format("an exact coordinate is past the limit of {} digits", most_digits_of_a_result));
+          fmt::format("an exact coordinate is past the limit of {} digits", limits::path_digits));
     }
   }
 }
@@ -113,9 +110,9 @@ Rational Scanner::decimal() {
     std::from_chars(text.data(), text.data() + text.size(), exponent);
     places += down ? exponent : -exponent;
   }
-  if (std::abs(places) > most_places || digits.size() > most_places) {
-    throw LimitError(
-        fmt::format("{}, character {}: a number is past the limit of {} places", what_, at_, most_places));
+  if (std::abs(places) > limits::path_places || digits.size() > limits::path_places) {
+    throw LimitError(fmt::format("{}, character {}: a number is past the limit of {} places", what_, at_,
+                                 limits::path_places));
   }
   digits.append(std::max(-places, 0L), '0');
   // A leading zero would make it octal.

@@ -1,6 +1,7 @@
 // SVG's transforms, composed and applied exactly.
 
 #include "formats/description/svg_transform.hpp"
+#include <confinv/limits.hpp>
 
 #include <confinv/errors.hpp>
 #include "expression/exact.hpp"
@@ -12,9 +13,6 @@
 
 namespace confinv::svg {
 namespace {
-
-/// Bounds the expression for each vertex: its terms, and the tangents in them.
-constexpr std::size_t most_factors = 64;
 
 struct Signature {
   std::string_view name;
@@ -93,9 +91,9 @@ void TrigonometricSum::add(Angles angles, Pair coefficient) {
   if (term->second == Pair{}) terms_.erase(term);
   std::size_t factors = terms_.size();
   for (const auto& other : terms_) factors += other.first.second.size();
-  if (factors > most_factors) {
-    throw LimitError(
-        fmt::format("the rotations and skews are past the limit of {} terms in a coordinate", most_factors));
+  if (factors > limits::transform_terms) {
+    throw LimitError(fmt::format("the rotations and skews are past the limit of {} terms in a coordinate",
+                                 limits::transform_terms));
   }
 }
 

@@ -20,8 +20,6 @@ namespace {
 
 constexpr std::array<std::string_view, 5> members{"type", "coordinates", "geometry", "geometries",
                                                   "features"};
-/// An array and three numbers for each point.
-constexpr std::size_t most_values = 4 * limits::results;
 
 struct Value {
   enum class Is { null, number, string, array, object, boolean };
@@ -117,8 +115,9 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
     if (open_.empty()) return &(root = {is});
     Value* parent = open_.back();
     if (parent == nullptr || (parent->is == Value::Is::object && key_.empty())) return nullptr;
-    if (++values_ > most_values)
-      throw LimitError(fmt::format("{}: the GeoJSON is past the limit of {} values", source_, most_values));
+    if (++values_ > limits::json_values)
+      throw LimitError(
+          fmt::format("{}: the GeoJSON is past the limit of {} values", source_, limits::json_values));
     parent->items.push_back({is, parent->is == Value::Is::object ? key_ : "", std::string(text)});
     return &parent->items.back();
   }
@@ -166,14 +165,15 @@ bool is_geojson(const Value& value) {
 
 /// Whether a point may be so far from the equator that the plane of degrees is plainly not a true map.
 bool may_be_far_from_equator(const std::string& x, const std::string& y) {
+  constexpr unsigned distorted_latitude = 5;  // a degree of longitude is 0.4% short there
   const auto whole_degrees = [](std::string_view text) {
-    unsigned degrees = 1000;
+    unsigned degrees = 1000;  // no angle, unless the text is one
     text.remove_prefix(text.starts_with('-') ? 1 : 0);
     if (text.find_first_of("eE") == std::string_view::npos)
       std::from_chars(text.begin(), text.end(), degrees);
     return degrees;
   };
-  return whole_degrees(x) <= 180 && whole_degrees(y) >= 5 && whole_degrees(y) <= 90;
+  return whole_degrees(x) <= 180 && whole_degrees(y) >= distorted_latitude && whole_degrees(y) <= 90;
 }
 
 class Reader {

@@ -1,4 +1,5 @@
 #include "formats/files/lednicer.hpp"
+#include "formats/files/tuning.hpp"
 
 #include <confinv/errors.hpp>
 
@@ -39,8 +40,9 @@ std::size_t counted_surface(std::span<const TablePoint> points, std::string_view
   if (points.size() < 5 || !is_count(counts.real()) || !is_count(counts.imag())) return 0;
   const auto rest = points.subspan(1);
   const bool is_small =
-      std::min(counts.real(), counts.imag()) >= 3 &&
-      std::ranges::all_of(rest, [](const TablePoint& p) { return std::abs(p.number.to_complex()) < 1.5; });
+      std::min(counts.real(), counts.imag()) >= 3 && std::ranges::all_of(rest, [](const TablePoint& p) {
+        return std::abs(p.number.to_complex()) < tuning::most_unit_chord;
+      });
   if (counts.real() + counts.imag() != static_cast<double>(rest.size())) {
     if (!is_small || !rest.front().after_gap) return 0;
     throw ParseError(

@@ -1,4 +1,5 @@
 #include "formats/files/map_output.hpp"
+#include "formats/files/tuning.hpp"
 
 #include "formats/files/csv.hpp"
 #include "formats/files/rows.hpp"
@@ -17,7 +18,7 @@ namespace {
 constexpr std::array<std::string_view, 5> report_headings{"name", "point", "side", "value", "value_im"};
 
 bool is_report_header(std::string_view line) {
-  const std::vector<Cell> cells = split_cells(line.substr(0, 1000), ',');
+  const std::vector<Cell> cells = split_cells(line.substr(0, tuning::line_start), ',');
   return cells.size() >= report_headings.size() &&
          std::ranges::equal(std::span(cells).first(report_headings.size()), report_headings, {}, &Cell::text);
 }
@@ -71,7 +72,8 @@ std::optional<PointTable> read_map_output(std::string_view text, std::string_vie
     table.notes.push_back(fmt::format("{}: skipped {} {} of derivatives", source, derivatives,
                                       derivatives == 1 ? "row" : "rows"));
   if (const std::size_t count = empty_lines.size(); count > 0) {
-    empty_lines.resize(std::min<std::size_t>(count, 10));
+    constexpr std::size_t most_listed = 10;  // keeps the note to one line
+    empty_lines.resize(std::min(count, most_listed));
     table.notes.push_back(
         fmt::format("{}: skipped {} {} {}{}", source, count,
                     count == 1 ? "row with no value, on line" : "rows with no value, on lines",

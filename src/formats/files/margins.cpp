@@ -1,4 +1,6 @@
 #include "formats/files/margins.hpp"
+#include <confinv/detail/scalar/bounding_box.hpp>
+#include "formats/files/tuning.hpp"
 
 #include "formats/files/text.hpp"
 
@@ -20,8 +22,7 @@ bool is_mses_divider(const Row& row) {
 
 /// The ranges of x and y in the rows that have only those two, other than dividers.
 struct RowRange {
-  static constexpr double far = std::numeric_limits<double>::infinity();
-  double left = far, right = -far, bottom = far, top = -far;
+  detail::BoundingBox box;
   double last_x = 0;
   std::size_t count = 0;
 
@@ -31,10 +32,7 @@ struct RowRange {
       const std::optional<double> x = decimal_in(row.cells[0]);
       const std::optional<double> y = decimal_in(row.cells[1]);
       if (!x || !y) continue;
-      left = std::min(left, *x);
-      right = std::max(right, *x);
-      bottom = std::min(bottom, *y);
-      top = std::max(top, *y);
+      box.add({*x, *y});
       last_x = *x;
       ++count;
     }
@@ -61,8 +59,8 @@ bool take_grid_line(Sheet& sheet) {
   if (!is_bare(row) || row.cells.size() < 4 || row.cells.size() > 5) return false;
   const RowRange range(sheet.rows);
   const auto bound = [&](std::size_t k) { return decimal_in(row.cells[k]).value_or(std::nan("")); };
-  const bool encloses =
-      bound(0) < range.left && bound(1) > range.right && bound(2) < range.bottom && bound(3) > range.top;
+  const bool encloses = bound(0) < range.box.low.re && bound(1) > range.box.high.re &&
+                        bound(2) < range.box.low.im && bound(3) > range.box.high.im;
   if (range.count < 3 || !encloses) return false;
   sheet.note(row.line, "these numbers are read as the bounds of an MSES grid, not as a point");
   sheet.rows.erase(sheet.rows.begin() + static_cast<std::ptrdiff_t>(first - 1));
@@ -84,8 +82,9 @@ void take_numeric_titles(Sheet& sheet) {
     if (std::ranges::none_of(row.cells, holds_a_value) || trim(row.text) == count) return false;
     const std::optional<double> x = decimal_in(row.at(0));
     const std::optional<double> y = decimal_in(row.at(1));
-    const bool x_fits = x && std::abs(*x) <= 1.1 * *chord;
-    const bool y_fits = y && std::abs(*y) <= 0.5 * *chord && (row.cells.size() == 2 || x_fits);
+    const bool x_fits = x && std::abs(*x) <= tuning::plausible_x * *chord;
+    const bool y_fits =
+        y && std::abs(*y) <= tuning::plausible_y * *chord && (row.cells.size() == 2 || x_fits);
     return (closed && !(x_fits && y_fits)) || (!x_fits && !y_fits);
   };
   const std::size_t first_line = sheet.rows[first].line;
@@ -102,7 +101,9 @@ void set_far_pair_apart(Sheet& sheet) {
   const std::optional<double> chord = airfoil_chord(sheet.rows);
   if (!chord) return;
   const std::size_t first = first_pair(sheet.rows);
-  const auto is_far = [&](const Cell& cell) { return std::abs(decimal_in(cell).value_or(0)) > 10 * *chord; };
+  const auto is_far = [&](const Cell& cell) {
+    return std::abs(decimal_in(cell).value_or(0)) > tuning::far_from_airfoil * *chord;
+  };
   if (std::ranges::any_of(sheet.rows[first].cells, is_far)) ++sheet.rows[first + 1].gap;
 }
 
@@ -224,7 +225,9 @@ void take_dividers(Sheet& sheet, const Columns& usual, bool has_grid) {
   bool is_small = false;  // else (999, 999) is a vertex like any other
   if (std::ranges::any_of(sheet.rows, is_mses_divider)) {
     const RowRange range(sheet.rows);
-    is_small = range.count >= 6 && std::max({-range.left, range.right, -range.bottom, range.top}) < 200;
+    is_small = range.count >= tuning::least_divided_points &&
+               std::max({-range.box.low.re, range.box.high.re, -range.box.low.im, range.box.high.im}) <
+                   tuning::far_below_divider;
   }
   std::vector<bool> divides(sheet.rows.size());
   for (std::size_t k = 0; k < divides.size(); ++k)
@@ -255,10 +258,13 @@ void take_dividers(Sheet& sheet, const Columns& usual, bool has_grid) {
 std::optional<double> airfoil_chord(Rows rows) {
   // The first pair may be Lednicer's counts.
   const RowRange range(rows.subspan(std::min(first_pair(rows) + 1, rows.size())));
-  const double chord = range.right;
-  const bool is_scaled = (chord >= 0.8 && chord <= 1.5) || (chord >= 99 && chord <= 101);
-  const bool is_airfoil = range.count >= 3 && is_scaled && std::abs(range.left) <= 0.2 * chord &&
-                          range.top - range.bottom <= 0.7 * chord && range.last_x >= 0.7 * chord;
+  const double chord = range.box.high.re;
+  const bool is_scaled = (chord >= tuning::least_unit_chord && chord <= tuning::most_unit_chord) ||
+                         (chord >= tuning::least_percent_chord && chord <= tuning::most_percent_chord);
+  const bool is_airfoil = range.count >= 3 && is_scaled &&
+                          std::abs(range.box.low.re) <= tuning::leading_edge_reach * chord &&
+                          range.box.high.im - range.box.low.im <= tuning::most_height * chord &&
+                          range.last_x >= tuning::least_last_x * chord;
   return is_airfoil ? std::optional(chord) : std::nullopt;
 }
 

@@ -26,7 +26,7 @@ std::string label_of_part(const Part& part) { return part.name + (part.is_hole ?
 
 /// `line` is where the parts of a table meet, and 0 for a format that declares its parts.
 [[noreturn]] void refuse_several(const std::vector<Part>& parts, std::string_view source, std::size_t line) {
-  constexpr std::size_t most_listed = 4;
+  constexpr std::size_t most_listed = 4;  // keeps the message to one line
   std::string list;
   for (std::size_t k = 0; k < std::min(parts.size(), most_listed); ++k)
     list += fmt::format("{}{}: {}", k == 0 ? "" : "; ", k + 1, label_of_part(parts[k]));

@@ -1,4 +1,5 @@
 #include "formats/files/ring_shape.hpp"
+#include "formats/files/tuning.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -32,7 +33,7 @@ bool has_area(RingPoints run) {
   double twice_area = 0;
   for (std::size_t k = 2; k < run.size(); ++k)
     twice_area += std::imag(std::conj(run[k - 1] - run[0]) * (run[k] - run[0]));
-  return std::abs(twice_area) > 1e-12 * std::pow(longest_side(run), 2);
+  return std::abs(twice_area) > tuning::shape_rounding * std::pow(longest_side(run), 2);
 }
 
 /// By the parity of the sides that cross the ray from z to the right.
@@ -42,7 +43,8 @@ bool ring_contains(RingPoints ring, std::complex<double> z) {
     const std::complex<double> a = ring[k] - z;
     const std::complex<double> b = ring[(k + 1) % ring.size()] - z;
     const std::complex<double> turn = std::conj(a) * b;
-    if (turn.real() <= 0 && std::abs(turn.imag()) <= -1e-12 * turn.real()) return false;  // on this side
+    if (turn.real() <= 0 && std::abs(turn.imag()) <= -tuning::shape_rounding * turn.real())
+      return false;  // on this side
     if ((a.imag() > 0) != (b.imag() > 0) && (turn.imag() > 0) == (b.imag() > 0)) inside = !inside;
   }
   return inside;
@@ -76,8 +78,7 @@ std::size_t points_before_rounding_gap(std::size_t count, const PointAt& point) 
 }
 
 bool surrounds(RingPoints outer, RingPoints points) {
-  constexpr std::size_t samples = 32;
-  for (std::size_t k = 0; k < points.size(); k += 1 + points.size() / samples)
+  for (std::size_t k = 0; k < points.size(); k += 1 + points.size() / tuning::containment_samples)
     if (!ring_contains(outer, points[k])) return false;
   return true;
 }
@@ -90,10 +91,11 @@ bool look_separate(RingPoints first, RingPoints second) {
     const auto [ring, few] = first.size() < 3 ? std::pair(second, first) : std::pair(first, second);
     if (!has_area(ring)) return false;
     if (surrounds(ring, few)) return true;
-    if (few.size() == 1 && bridges <= (1 + 1e-12) * closings) return false;  // on the closing side
+    if (few.size() == 1 && bridges <= (1 + tuning::shape_rounding) * closings)
+      return false;  // on the closing side
     if (second.size() == 1 && ring.size() > 3 && looks_whole(ring) && !joins_like_a_vertex(ring, few[0]))
       return true;
-    return bridges > 10 * std::max(longest_side(ring), closing_side(ring));
+    return bridges > tuning::stray_distance * std::max(longest_side(ring), closing_side(ring));
   }
   if (!has_area(first) || !has_area(second)) return false;
   if (looks_whole(first) && looks_whole(second)) return true;

@@ -1,4 +1,5 @@
 #include "formats/files/rings.hpp"
+#include "formats/files/tuning.hpp"
 
 #include "formats/files/ring_shape.hpp"
 #include "geometry/notes.hpp"
@@ -205,7 +206,8 @@ TableRings find_rings(PointTable points, std::string_view source) {
 
   for (const PointRun run : runs) {
     const bool is_hole = run.size() >= 3 && run.begin != runs[0].begin && runs[0].size() >= 3 &&
-                         rings.parts.list.size() < 100 && surrounds(table.places(runs[0]), table.places(run));
+                         rings.parts.list.size() < tuning::most_holes_tested &&
+                         surrounds(table.places(runs[0]), table.places(run));
     rings.parts.list.push_back(
         {name_of_run(table, run), is_hole, [shared, run] { return shared->polygon(run); }});
   }

@@ -1,4 +1,5 @@
 #include "formats/files/rows.hpp"
+#include "formats/files/tuning.hpp"
 
 #include "formats/files/bracket_lists.hpp"
 #include "formats/files/text.hpp"
@@ -26,7 +27,7 @@ bool has_values_after_quote(std::string_view line) {
   std::size_t close = line.find('"', 1);
   while (close != none && line.substr(close + 1).starts_with('"')) close = line.find('"', close + 2);
   if (close == none) return false;
-  const std::string_view rest = line.substr(close + 1, 1000);
+  const std::string_view rest = line.substr(close + 1, tuning::line_start);
   return std::ranges::any_of(",;\t| "sv, [&](char delimiter) {
     return std::ranges::any_of(split_cells(rest, delimiter), holds_a_value);
   });
@@ -130,8 +131,7 @@ std::size_t cell_length(std::string_view line, char delimiter) {
 
 /// 2 if the delimiter makes the line a row of numbers, 1 if it makes it a row with a point in it, or else 0.
 int fit(std::string_view line, char delimiter) {
-  constexpr std::size_t enough = 10'000;
-  const std::vector<Cell> cells = split_cells(line.substr(0, enough), delimiter);
+  const std::vector<Cell> cells = split_cells(line.substr(0, tuning::delimiter_bytes), delimiter);
   const auto reals = std::ranges::count(cells, Kind::real, &Cell::kind);
   const auto complexes = std::ranges::count(cells, Kind::complex, &Cell::kind);
   if (cells.size() == 1) {
@@ -146,7 +146,7 @@ int fit(std::string_view line, char delimiter) {
 /// The delimiter that fits the last lines best, since titles stand at the top. Lines with words may be
 /// notes, and count only where there are too few others.
 char find_delimiter(std::span<const Row> all) {
-  constexpr std::size_t enough = 50;
+  constexpr std::size_t enough = tuning::delimiter_lines;
   std::vector<Row> wordless;
   for (std::size_t k = all.size(); k > 0 && wordless.size() < enough; --k)
     if (!has_word(all[k - 1].text) && std::ranges::any_of(all[k - 1].text, is_digit) &&

@@ -1,4 +1,5 @@
 #include "formats/files/spelling.hpp"
+#include "formats/files/tuning.hpp"
 
 #include "formats/files/text.hpp"
 
@@ -36,7 +37,7 @@ std::optional<char> ascii_for(char32_t code) {
 /// Whether a typographic space between the two texts groups thousands. It could also part two columns,
 /// so something else on the line must do that.
 bool groups_thousands(std::string_view before, std::string_view after) {
-  constexpr std::size_t reach = 200;
+  constexpr std::size_t reach = tuning::grouping_reach;
   if (before.empty() || !is_digit(before.back()) || take_while(after, is_digit).size() != 3) return false;
   before = before.substr(before.size() - std::min(before.size(), reach));
   after = after.substr(0, reach);

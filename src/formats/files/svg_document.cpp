@@ -89,10 +89,10 @@ std::optional<std::string_view> namespace_at(pugi::xml_node element, std::string
 }  // namespace
 
 void RepetitionBudget::spend(std::size_t bytes) {
-  constexpr std::size_t most = std::size_t{32} << 20U;
   spent_ += bytes;
-  if (spent_ > most)
-    throw LimitError(fmt::format("the SVG is past the limit of {} MiB of repeated text", most >> 20U));
+  if (spent_ > limits::svg_repeated_bytes)
+    throw LimitError(fmt::format("the SVG is past the limit of {} MiB of repeated text",
+                                 limits::svg_repeated_bytes >> 20U));
 }
 
 Document::Document(std::string_view text, std::string_view source) {

@@ -2,8 +2,6 @@
 
 #include "formats/files/verbatim.hpp"
 
-#include "expression/expression.hpp"
-
 #include <algorithm>
 #include <array>
 
@@ -49,18 +47,6 @@ std::string read_text(const std::filesystem::path& path) {
 
 std::string source_name(const std::filesystem::path& path) {
   return path == "-" ? "standard input" : path.string();
-}
-
-std::string_view trim(std::string_view text) {
-  constexpr std::string_view blanks = " \t\n\r\v\f";
-  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-  return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
-
-std::string quote(std::string_view text) {
-  std::string row(text);
-  std::ranges::replace(row, '\t', ' ');
-  return detail::in_quotes(row);
 }
 
 }  // namespace confinv::files

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "expression/text.hpp"
+
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -17,10 +19,7 @@ std::string decode(std::string_view bytes, std::string_view source);
 /// What messages call the file.
 std::string source_name(const std::filesystem::path& path);
 
-/// The text without blanks at either end.
-std::string_view trim(std::string_view text);
-
-/// A user's text in quotes for a one-line message: cut short if long, and with no control characters.
-std::string quote(std::string_view text);
+using detail::quote;
+using detail::trim;
 
 }  // namespace confinv::files

@@ -1,4 +1,5 @@
 #include "formats/files/verbatim.hpp"
+#include "formats/files/tuning.hpp"
 
 #include "formats/files/text.hpp"
 
@@ -47,8 +48,8 @@ const char* wide_encoding_of(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
   const auto is_printable = [](char c) { return c >= ' ' && c <= '~'; };
-  if (std::ranges::all_of(bytes.substr(0, 16), is_printable)) return nullptr;
-  const std::string_view sample = bytes.substr(0, 4096);
+  if (std::ranges::all_of(bytes.substr(0, tuning::printable_start), is_printable)) return nullptr;
+  const std::string_view sample = bytes.substr(0, tuning::file_start);
   std::array<std::size_t, 4> zeros{};
   for (std::size_t k = 0; k < sample.size(); ++k) zeros[k % 4] += sample[k] == '\0' ? 1 : 0;
   const auto mostly = [&](std::size_t k) { return 8 * zeros[k] > sample.size(); };

@@ -1,6 +1,7 @@
 // Reads well-known text: OGC's simple features, ISO's curves, and PostGIS's extended form.
 
 #include "formats/files/wkt.hpp"
+#include "formats/files/tuning.hpp"
 
 #include "formats/files/outline_list.hpp"
 #include "formats/files/text.hpp"
@@ -195,7 +196,7 @@ const Keyword* geometry_at(Cursor cursor) {
 
 /// Whether the text is a geometry, or has one in a cell near its top. A table may have points in a column.
 bool holds_geometry(std::string_view text) {
-  constexpr std::size_t reach = 4096;
+  constexpr std::size_t reach = tuning::file_start;
   Cursor cursor{text};
   for (bool first = true;; first = false) {
     cursor.skip_separators(" \t");

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <confinv/detail/geometry/side.hpp>
+#include <confinv/detail/scalar/bounding_box.hpp>
+#include <confinv/limits.hpp>
 
 #include <functional>
 
@@ -50,9 +52,6 @@ struct Foot {
   bool inside = false;  ///< the other point
 };
 
-/// The most chords of one side.
-inline constexpr std::size_t most_chords = 100'000;
-
 /// A place where a boundary is no Jordan curve that can be meshed.
 struct BoundaryDefect {
   enum class Kind { not_smooth, too_winding, cusp, crossing } kind;
@@ -76,9 +75,9 @@ class BoundaryIndex {
   /// 1 if the vertices run counterclockwise, else −1.
   [[nodiscard]] int sense() const { return sense_; }
   [[nodiscard]] double perimeter() const { return perimeter_; }
-  [[nodiscard]] const Point& low() const { return low_; }
-  [[nodiscard]] const Point& high() const { return high_; }
-  [[nodiscard]] double diameter() const { return abs(high_ - low_); }
+  [[nodiscard]] const Point& low() const { return box_.low; }
+  [[nodiscard]] const Point& high() const { return box_.high; }
+  [[nodiscard]] double diameter() const { return abs(box_.sides()); }
   [[nodiscard]] double interior_angle(std::size_t vertex) const;
 
   /// Whether a direction from a vertex leads into the domain.
@@ -114,8 +113,7 @@ class BoundaryIndex {
   std::unique_ptr<const Tree> tree_;
   int sense_ = 1;
   double perimeter_ = 0;
-  Point low_{unbounded, unbounded};
-  Point high_{-unbounded, -unbounded};
+  BoundingBox box_;
 };
 
 /// Throws BoundaryDefect where the boundary touches or crosses itself.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <confinv/limits.hpp>
 #include "geometry/region.hpp"
 
 #include <complex>
@@ -26,16 +27,14 @@ struct Site {
   [[nodiscard]] bool on_boundary() const { return where == Where::side || where == Where::vertex; }
 };
 
-/// A point this close to the boundary, relative to the size of the domain, lies on it.
-inline constexpr double boundary_width = 1e-130;
+using limits::boundary_width;
+using limits::farthest;
 
-/// The precision at which that is decided.
+/// The precision at which it is decided whether a point lies within `boundary_width`.
 inline constexpr int deciding_digits = 150;
 
 /// Nearer than this, double is not trusted to tell on which side of the boundary a point lies.
 inline constexpr double double_resolution = 1e-9;
-/// No point may be farther away.
-inline constexpr double farthest = 1e100;
 
 /// Throws LimitError for a point very far away.
 Site locate(const Region& region, const Number& point);

@@ -44,9 +44,10 @@ struct WordCodec {
 template <Scalar T, class Word>
 class ConvertingPlan final : public SumPlan<T> {
  public:
-  ConvertingPlan(const PointSet<T>& sources, const PointSet<T>* targets, SumMethod method, int bits)
+  ConvertingPlan(const PointSet<T>& sources, const PointSet<T>* targets, SumMethod method, Bits bits)
       // Limbs are peeled from T in T's own precision, so only a word of MPFR may change it.
-      : digits_(std::same_as<Word, Mpfr> ? digits_for_bits(bits + guard_bits) : PrecisionScope::current()) {
+      : digits_(std::same_as<Word, Mpfr> ? digits_for_bits(static_cast<int>((bits + guard_bits).count))
+                                         : PrecisionScope::current()) {
     const PrecisionScope scope(digits_);
     std::optional<PointSet<Word>> places;
     if (targets != nullptr) places = converted(*targets, Codec::encode);
@@ -62,7 +63,8 @@ class ConvertingPlan final : public SumPlan<T> {
 
  private:
   using Codec = WordCodec<T, Word>;
-  static constexpr int guard_bits = 4;
+  /// MPFR carries these beyond the bits wanted, for the rounding of the sums themselves.
+  static constexpr Bits guard_bits{4};
 
   std::vector<Complex<Word>> sums_of(std::span<const Complex<T>> charges, std::size_t count) {
     const PrecisionScope scope(digits_);
@@ -81,9 +83,10 @@ class ConvertingPlan final : public SumPlan<T> {
 
 /// Whether the squares of the smallest distances keep all `bits` within the range of double.
 template <Scalar T>
-bool fits_limbs(const PointSet<T>& points, int bits) {
+bool fits_limbs(const PointSet<T>& points, Bits bits) {
   constexpr int spacing_bits = 24;  // neighbours are closer to each other than to their anchor
-  const double least = std::ldexp(1.0, (std::numeric_limits<double>::min_exponent + bits) / 2 + spacing_bits);
+  const double least = std::ldexp(
+      1.0, (std::numeric_limits<double>::min_exponent + static_cast<int>(bits.count)) / 2 + spacing_bits);
   return std::ranges::none_of(points.offset, [&](const Complex<T>& z) {
     const double size = extent(to_point(z));
     return size > 0 && size < least;
@@ -93,8 +96,8 @@ bool fits_limbs(const PointSet<T>& points, int bits) {
 /// Plans Cauchy sums over any scalar, in the cheapest arithmetic that delivers `bits`.
 template <Scalar T>
 std::unique_ptr<SumPlan<T>> cauchy_sums(const PointSet<T>& sources, const PointSet<T>* targets,
-                                        SumMethod method, int bits) {
-  bits = std::min(bits, precision_bits<T>());
+                                        SumMethod method, Bits bits) {
+  bits = std::min(bits, bits_of<T>());
   if constexpr (std::same_as<T, double>) {
     return plan_sums(sources, targets, method, bits);
   } else {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <confinv/detail/bie/cauchy/point_set.hpp>
+#include <confinv/detail/scalar/units.hpp>
 
 #include <array>
 #include <memory>
@@ -15,7 +16,11 @@ template <std::size_t N>
 using Limbs = std::array<double, N>;
 
 /// The bits that sums over N limbs deliver. Each level of the arithmetic sheds a few.
-constexpr int limb_bits(std::size_t limbs) { return limbs == 1 ? 53 : 2 + 51 * static_cast<int>(limbs); }
+constexpr Bits limb_bits(std::size_t limbs) {
+  constexpr double whole = std::numeric_limits<double>::digits;
+  constexpr double shed = 2;  // by each limb after the first
+  return {whole + (whole - shed) * static_cast<double>(limbs - 1)};
+}
 
 /// The Cauchy sums Σⱼ qⱼ / (zⱼ − z) from fixed sources zⱼ at fixed targets z, planned once and applied often.
 /// A source that coincides with the target is left out. Results never depend on the number of threads.
@@ -32,7 +37,7 @@ class SumPlan {
 /// instructions that the processor has.
 template <class Word>
 std::unique_ptr<SumPlan<Word>> plan_sums(const PointSet<Word>& sources, const PointSet<Word>* targets,
-                                         SumMethod method, int bits);
+                                         SumMethod method, Bits bits);
 
 /// The name of the vector instructions in use, such as "AVX2".
 const char* vector_target();

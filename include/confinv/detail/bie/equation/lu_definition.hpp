@@ -32,7 +32,8 @@ Solution<T> solve_by_lu(const Equation<T>& equation) {
   const Eigen::PartialPivLU<Eigen::Ref<decltype(matrix)>> factors(matrix);
   const decltype(right) rho = factors.solve(right);
   // Rounding grows along the rows of an elimination.
-  return {{rho.data(), rho.data() + size}, std::log10(static_cast<double>(size)) / 2 - precision_digits<T>()};
+  return {{rho.data(), rho.data() + size},
+          {std::log10(static_cast<double>(size)) / 2 - precision_digits<T>()}};
 }
 
 }  // namespace confinv::detail

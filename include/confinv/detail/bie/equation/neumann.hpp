@@ -67,7 +67,7 @@ Equation<double> in_double(const Equation<T>& equation) {
 template <Scalar T>
 class Rows {
  public:
-  Rows(const Equation<T>& equation, SumMethod method, int bits)
+  Rows(const Equation<T>& equation, SumMethod method, Bits bits)
       : equation_(equation), plan_(cauchy_sums<T>(equation.mesh.nodes, nullptr, method, bits)) {}
 
   /// The whole left-hand side, which is zero at the solution.
@@ -122,11 +122,11 @@ class Rows {
   std::vector<Complex<T>> own_;  ///< row i holds −Re(Fᵢ·ownᵢ)
 };
 
-/// ρ at the nodes, and log₁₀ of the error that the linear solve leaves in it.
+/// ρ at the nodes, and the error that the linear solve leaves in it.
 template <Scalar T>
 struct Solution {
   std::vector<T> rho;
-  double solve_error = -unbounded;
+  Magnitude solve_error = Magnitude::zero();
 };
 
 }  // namespace confinv::detail

@@ -16,14 +16,14 @@ class Refinement {
   Refinement(const Equation<T>& equation, SumMethod method, const Progress& progress)
       : equation_(equation), method_(method), progress_(progress) {
     if constexpr (std::same_as<T, double>) {
-      quick_.emplace(equation, method, precision_bits<double>());
+      quick_.emplace(equation, method, bits_of<double>());
     } else {
-      quick_.emplace(rounded_.emplace(in_double(equation)), method, precision_bits<double>());
+      quick_.emplace(rounded_.emplace(in_double(equation)), method, bits_of<double>());
     }
   }
 
-  Solution<T> solve(double digits) {
-    const double bits = std::min(digits * bits_per_digit, precision_bits<T>() - 3.0);
+  Solution<T> solve(Digits digits) {
+    const Bits bits = std::min(to_bits(digits), bits_of<T>() - rounding_bits);
     Solution<T> solution{std::vector<T>(equation_.size(), T(0))};
     rounds_ = static_cast<int>(std::ceil(bits / most_bits_a_round));
     if (std::same_as<T, double>) rounds_ = 1;
@@ -35,15 +35,26 @@ class Refinement {
   }
 
  private:
-  static constexpr double most_bits_a_round = 44;
-  static constexpr double guard_bits = 8;
+  /// What one solve in double can be relied on to gain: its 53 bits, less what the sums and the condition
+  /// take.
+  static constexpr Bits most_bits_a_round{44};
+  /// One GMRES may be asked for these more, to make up for a round that fell short. Beyond them lies
+  /// rounding.
+  static constexpr Bits catch_up_bits{5};
+  /// A residual is summed with these beyond the bits to be gained, so that its own error does not count.
+  static constexpr Bits guard_bits{8};
+  /// The last bits of T are rounding, which no refinement removes.
+  static constexpr Bits rounding_bits{3};
+  /// The error in ρ is taken as this many times the residual, as the equation is well conditioned.
+  static constexpr double error_a_residual = 2;
 
   Rows<T>& rows_for(int rounds) {
     if constexpr (std::same_as<T, double>) {
       return *quick_;
     } else {
       return rows_
-          .try_emplace(rounds, equation_, method_, static_cast<int>(rounds * bits_a_round_ + guard_bits))
+          .try_emplace(rounds, equation_, method_,
+                       Bits{std::floor((rounds * bits_a_round_ + guard_bits).count)})
           .first->second;
     }
   }
@@ -67,7 +78,7 @@ class Refinement {
 
   void polish(Solution<T>& solution, int rounds, int remaining = 1) {
     const Solution<T> change =
-        correction(rows_for(rounds).residual(solution.rho), -rounds * bits_a_round_, remaining);
+        correction(rows_for(rounds).residual(solution.rho), -rounds * bits_a_round_.count, remaining);
     parallel_each(change.rho.size(), grain<T>, [&](std::size_t j) { solution.rho[j] -= change.rho[j]; });
     solution.solve_error = change.solve_error;
   }
@@ -76,14 +87,15 @@ class Refinement {
   /// scaled to about 1, since the sums have only the range of double.
   Solution<T> correction(std::vector<T> right, double goal, int rounds) {
     const double size = size_of(right);
-    if (size <= goal || size == unbounded) return {std::vector<T>(right.size(), T(0)), size / bits_per_digit};
+    if (size <= goal || size == unbounded)
+      return {std::vector<T>(right.size(), T(0)), Magnitude{size / bits_per_digit}};
     const int scale = static_cast<int>(size);
     parallel_each(right.size(), grain<T>, [&](std::size_t j) { right[j] = ldexp(right[j], -scale); });
     Solution<T> solution =
         rounds == 1 ? by_gmres(right, goal - size) : by_halves(std::move(right), goal - scale, rounds);
     parallel_each(solution.rho.size(), grain<T>,
                   [&](std::size_t j) { solution.rho[j] = ldexp(solution.rho[j], scale); });
-    solution.solve_error += scale / bits_per_digit;
+    solution.solve_error = solution.solve_error + to_digits(Bits{static_cast<double>(scale)});
     return solution;
   }
 
@@ -107,9 +119,10 @@ class Refinement {
         progress_("round " + std::to_string(std::min(done_ + 1, rounds_)) + " of " + std::to_string(rounds_));
       quick_->apply(x, image);
     };
-    const Iterate iterate = gmres(apply, rounded, std::exp2(std::max(goal, -most_bits_a_round - 5)));
+    const Iterate iterate =
+        gmres(apply, rounded, std::exp2(std::max(goal, -(most_bits_a_round + catch_up_bits).count)));
     ++done_;
-    return {{iterate.x.begin(), iterate.x.end()}, std::log10(2 * iterate.residual)};
+    return {{iterate.x.begin(), iterate.x.end()}, Magnitude{std::log10(error_a_residual * iterate.residual)}};
   }
 
   const Equation<T>& equation_;
@@ -120,7 +133,7 @@ class Refinement {
   std::map<int, Rows<T>> rows_;
   int rounds_ = 1;
   int done_ = 0;
-  double bits_a_round_ = 0;
+  Bits bits_a_round_{};
 };
 
 }  // namespace confinv::detail

@@ -76,7 +76,7 @@ class DiskMap {
     at_centre_ = total<T>(values_.size(), [&](std::size_t j) { return values_[j] * equation.pole[j]; }) /
                  equation.pole_total;
     mesh_ = std::move(equation.mesh);
-    solve_error_ = solution.solve_error;
+    solve_error_ = solution.solve_error.log10;
   }
 
   [[nodiscard]] const MeshDomain& domain() const { return domain_; }
@@ -158,7 +158,7 @@ class DiskMap {
     });
     std::vector<Complex<T>> sums(2 * count);
     constexpr std::size_t few = 128;
-    cauchy_sums<T>(mesh_.nodes, &targets, count < few ? SumMethod::all_pairs : method_, precision_bits<T>())
+    cauchy_sums<T>(mesh_.nodes, &targets, count < few ? SumMethod::all_pairs : method_, bits_of<T>())
         ->apply(both, sums);
 
     const Complex<T> turn{T(0), domain_.exterior ? 2 * pi<T>() : T(0)};

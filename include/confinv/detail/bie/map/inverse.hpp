@@ -22,7 +22,7 @@ class InverseMap {
 
     std::vector<Complex<T>> sums(2 * size);
 
-    cauchy_sums<T>(mesh.nodes, nullptr, map.method(), precision_bits<T>())->apply(map.charges(), sums);
+    cauchy_sums<T>(mesh.nodes, nullptr, map.method(), bits_of<T>())->apply(map.charges(), sums);
     const Complex<T> turn{T(0), map.domain().exterior ? 2 * pi<T>() : T(0)};
     images_ = {{{Complex<T>{}}, std::vector<std::uint32_t>(size), std::vector<Complex<T>>(size)},
                std::vector<Complex<T>>(size)};

@@ -30,10 +30,9 @@ DiskMap<T> solve_map(const MeshDomain& domain, Mesh<T> mesh, const Site& centre,
   const SumMethod method = solver == Solver::fmm ? SumMethod::multipole : SumMethod::all_pairs;
   const Anchored<T> alpha{centre.point.anchor, offset_of<T>(*domain.region, centre)};
   Equation<T> equation = make_equation(std::move(mesh), alpha, domain.exterior);
-  const Solution<T> solution =
-      solver == Solver::lu
-          ? solve_by_lu(equation)
-          : Refinement<T>(equation, method, discretisation.progress).solve(discretisation.digits + 1.5);
+  const Solution<T> solution = solver == Solver::lu ? solve_by_lu(equation)
+                                                    : Refinement<T>(equation, method, discretisation.progress)
+                                                          .solve(Digits{discretisation.digits + 1.5});
   return {domain, std::move(equation), solution, alpha, method};
 }
 

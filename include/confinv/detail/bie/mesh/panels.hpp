@@ -1,6 +1,7 @@
 #pragma once
 
 #include <confinv/detail/bie/mesh/corners.hpp>
+#include <confinv/detail/scalar/units.hpp>
 
 namespace confinv::detail {
 
@@ -31,7 +32,7 @@ struct OutOfReach {
 };
 
 /// Panels in order round the boundary, for an error of about 10^(−digits). Throws OutOfReach.
-std::vector<Panel> plan_panels(const MeshDomain& domain, double digits, Cut cut, std::size_t most_nodes);
+std::vector<Panel> plan_panels(const MeshDomain& domain, Digits digits, Cut cut, std::size_t most_nodes);
 
 std::size_t count_nodes(std::span<const Panel> panels);
 
