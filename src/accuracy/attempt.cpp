@@ -95,7 +95,8 @@ Outcome attempt_in(const Job& job, const Effort& effort, Digits arithmetic, cons
   const PrecisionScope scope(static_cast<int>(arithmetic.count) + 5);
   for (std::size_t k = 0; effort.keep_values && k < shown.results.size(); ++k)
     outcome.values.push_back(to_mpfr(shown.results[k].value));
-  for (const T& iterate : shown.history) outcome.history.push_back(raw_text(to_mpfr(iterate), arithmetic));
+  for (const T& iterate : shown.history)
+    outcome.history.push_back(raw_text(to_mpfr(iterate), arithmetic.count));
   return outcome;
 }
 

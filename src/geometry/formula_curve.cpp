@@ -4,6 +4,7 @@
 #include "scalar/by_precision.hpp"
 
 #include <confinv/errors.hpp>
+#include <confinv/limits.hpp>
 
 #include <fmt/format.h>
 
@@ -81,7 +82,7 @@ int digits_lost_in(const Expression& expression) {
   // A loss of this many digits is within what the estimate of rounding allows a formula.
   constexpr double harmless = 0.7;
   const Number start = formula_at(expression.text, "0");
-  for (int digits = 25; digits < 2000; digits *= 3) {
+  for (int digits = 25; digits < 3 * limits::curve_cancelled_digits; digits *= 3) {
     const PrecisionScope scope(digits);
     std::vector<Complex<Mpfr>> offsets;
     double size = -unbounded;
@@ -95,7 +96,8 @@ int digits_lost_in(const Expression& expression) {
     const double error = worst_error<Mpfr>(expression, times, offsets) - size;
     if (error < -5) return static_cast<int>(std::clamp(error + digits, 0.0, 1.0 * digits)) + 3;
   }
-  throw LimitError("the curve's formula cancels past the limit of 600 digits");
+  throw LimitError(
+      fmt::format("the curve's formula cancels past the limit of {} digits", limits::curve_cancelled_digits));
 }
 
 }  // namespace

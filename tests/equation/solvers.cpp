@@ -1,6 +1,6 @@
 #include "support/truth.hpp"
 
-#include <confinv/detail/bie/map/solve.hpp>
+#include <confinv/detail/bie/map/discretisation.hpp>
 #include "invariants/job.hpp"
 
 using namespace confinv;
@@ -37,10 +37,10 @@ TEST_CASE("refinement goes on below the range of double", "[slow]") {
   // With α this near the middle of a disk, each node of the trapezoidal rule gains eight digits.
   const detail::Job job = detail::prepare(Radius{"disk", "1e-8"}, {});
   const detail::PrecisionScope scope(420);
-  const detail::MeshDomain domain = job.domain(400);
-  const auto map =
-      solve_map(domain, kress_mesh(job.region->boundary<Mpfr>(), domain, {64}), job.centre, {400});
-  CHECK(abs(ldexp(exp(-map.at_centre().re), job.region->scale()) - 1 + Mpfr("1e-16")) < Mpfr("1e-400"));
+  const auto solve =
+      detail::map_solver<Mpfr>(std::make_shared<detail::MeshDomain>(job.problem(), detail::Digits{400}));
+  const auto map = solve({detail::KressMesh{64}, {400}});
+  CHECK(abs(1 / abs(map->germ(job.centre).derivative.value) - 1 + Mpfr("1e-16")) < Mpfr("1e-400"));
 }
 
 TEST_CASE("the paper's mesh converges as its grading allows, and says no more") {

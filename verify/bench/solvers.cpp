@@ -4,6 +4,7 @@
 
 #include <confinv/confinv.hpp>
 #include <confinv/detail/bie/equation/refine.hpp>
+#include <confinv/detail/bie/map/disk_map.hpp>
 #include <confinv/detail/bie/mesh/kress.hpp>
 #include "invariants/job.hpp"
 
@@ -35,9 +36,9 @@ double amoeba_seconds(unsigned power, int threads) {
 /// The equation of the amoeba on the trapezoidal mesh, at the current precision.
 Equation<Mpfr> amoeba_equation(std::size_t nodes) {
   const Job job = prepare(Radius{amoeba, 0}, {});
-  const MeshDomain domain = job.domain(20);
-  return make_equation(kress_mesh(job.region->boundary<Mpfr>(), domain, {nodes}),
-                       {job.centre.point.anchor, offset_of<Mpfr>(*job.region, job.centre)}, false);
+  const MeshDomain domain(job.problem(), Digits{20});
+  return disk_equation(kress_mesh(boundary_of<Mpfr>(*job.domain), domain, {nodes}),
+                       job.domain->place<Mpfr>(job.centre));
 }
 
 #ifdef CONFINV_HAS_ARB
@@ -82,8 +83,7 @@ void time_threads() {
   const Equation<Mpfr> equation = amoeba_equation(2048);
   const auto seconds = [&](int count) {
     const ThreadScope threads(count);
-    const auto plan =
-        cauchy_sums<Mpfr>(equation.mesh.nodes, nullptr, SumMethod::multipole, precision_bits<Mpfr>());
+    const auto plan = cauchy_sums<Mpfr>(equation.mesh.nodes, nullptr, SumMethod::multipole, bits_of<Mpfr>());
     std::vector<Complex<Mpfr>> sums(equation.size());
     return best_seconds([&] { plan->apply(equation.mesh.weights, sums); }, 3);
   };
@@ -101,7 +101,8 @@ void time_solvers() {
 
   const PrecisionScope scope(50);
   const Equation<Mpfr> equation = amoeba_equation(512);
-  const double ours = best_seconds([&] { Refinement<Mpfr>(equation, SumMethod::all_pairs, {}).solve(50); });
+  const double ours =
+      best_seconds([&] { Refinement<Mpfr>(equation, SumMethod::all_pairs, {}).solve(Digits{50}); });
 #ifdef CONFINV_HAS_ARB
   print_ratio("dense solve, 512 nodes, 50 digits", ours, "Arb",
               arb_seconds(equation, precision_bits<Mpfr>()));

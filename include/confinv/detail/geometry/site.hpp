@@ -1,6 +1,7 @@
 #pragma once
 
 #include <confinv/detail/geometry/boundary_index.hpp>
+#include <confinv/limits.hpp>
 #include <confinv/number.hpp>
 
 namespace confinv::detail {
@@ -26,15 +27,13 @@ struct Site {
   [[nodiscard]] bool on_boundary() const { return where == Where::side || where == Where::vertex; }
 };
 
-/// A point this close to the boundary, relative to the size of the domain, lies on it.
-inline constexpr double boundary_width = 1e-130;
+using limits::boundary_width;
+using limits::farthest;
 
-/// The precision at which that is decided.
+/// The precision at which it is decided whether a point lies within `boundary_width`.
 inline constexpr int deciding_digits = 150;
 
 /// Nearer than this, double is not trusted to tell on which side of the boundary a point lies.
 inline constexpr double double_resolution = 1e-9;
-/// No point may be farther away.
-inline constexpr double farthest = 1e100;
 
 }  // namespace confinv::detail

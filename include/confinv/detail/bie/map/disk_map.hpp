@@ -101,8 +101,7 @@ class DiskMap {
       targets.offset[k] = std::move(z.offset);
     });
     std::vector<Complex<T>> sums(2 * count);
-    cauchy_sums<T>(mesh_.nodes, &targets, count < few_targets ? SumMethod::all_pairs : method_,
-                   precision_bits<T>())
+    cauchy_sums<T>(mesh_.nodes, &targets, count < few_targets ? SumMethod::all_pairs : method_, bits_of<T>())
         ->apply(both, sums);
 
     parallel_each(count, grain<T> / 4, [&](std::size_t k) {

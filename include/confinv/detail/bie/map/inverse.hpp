@@ -15,7 +15,7 @@ class InverseMap {
     const Mesh<T>& mesh = map.mesh();
     const std::size_t size = mesh.size();
     std::vector<Complex<T>> sums(2 * size);
-    cauchy_sums<T>(mesh.nodes, nullptr, map.method(), precision_bits<T>())->apply(map.charges(), sums);
+    cauchy_sums<T>(mesh.nodes, nullptr, map.method(), bits_of<T>())->apply(map.charges(), sums);
     images_ = {{{Complex<T>{}}, std::vector<std::uint32_t>(size), std::vector<Complex<T>>(size)},
                std::vector<Complex<T>>(size)};
     parallel_each(size, grain<T> / 4, [&](std::size_t j) {
