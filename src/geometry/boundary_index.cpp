@@ -20,10 +20,6 @@ using Entry = std::pair<Rectangle, std::size_t>;
 /// changes by less than the factor below. Then a share of the chord is a good guess at the parameter.
 constexpr double most_bend = 0.1;
 constexpr double most_speed_ratio = 2;
-/// The bend is sampled at three points. A curve that is no arc may turn further between them, by this factor.
-constexpr double unseen_bend = 1.5;
-/// A formula's stretch is resolved once the Chebyshev series of its velocity has a tail below this.
-constexpr double resolved_tail = 1e-6;
 /// A stretch that still bends when its parameters are this close, near their rounding, is a kink. A Bézier
 /// handle may be as short as the rounding of the program that drew it, so there the bound is relative, down
 /// to the parameter `least_bezier_parameter`.
@@ -108,7 +104,7 @@ Chord BoundaryIndex::chord(const Branch& branch, double s0, double s1) const {
     const double angle = abs(unit(edge) - middle);
     result.bend = angle < 2 ? std::max(result.bend, angle) : 2;
   }
-  if (side.form == Form::bezier || side.form == Form::formula) result.bend *= unseen_bend;
+  if (side.form == Form::bezier || side.form == Form::formula) result.bend *= 1.5;
   return result;
 }
 
@@ -119,8 +115,7 @@ void BoundaryIndex::cut(const Branch& branch, double s0, double s1) {
   if (fine && !side.is_circular() && (s0 > 0 || side.order(branch.end) == 1)) {
     const double speeds = abs(side.at(branch.end, s0).derivative) / abs(side.at(branch.end, s1).derivative);
     fine = speeds > 1 / most_speed_ratio && speeds < most_speed_ratio;
-    if (fine && side.form == Form::formula)
-      fine = velocity_decay(side, branch.end, s0, s1).tail < resolved_tail;
+    if (fine && side.form == Form::formula) fine = velocity_decay(side, branch.end, s0, s1).tail < 1e-6;
   }
   if (fine) return chords_.push_back(piece);
   if (chords_.size() - first_chord_.back() > limits::most_chords / 2)

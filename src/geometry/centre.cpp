@@ -29,8 +29,7 @@ constexpr int move_directions = 6;
 constexpr double turn_a_move = 0.1;
 /// A move is taken if the radius gains this share of its length.
 constexpr double least_move_gain = 1.0 / 4;
-/// Each disk gets few moves, and the widest, which is the likeliest centre, many.
-constexpr int moves_of_each = 8;
+/// The widest disk is the likeliest centre, so it gets more moves than the others.
 constexpr int moves_of_widest = 40;
 
 /// The digits that cancel for each half-width along a strip, π/(2·log 10).
@@ -185,7 +184,7 @@ Centre choose_centre(const Region& region, std::span<const Site> sites) {
   std::vector<std::size_t> linked_to;
   for (std::size_t k = 0; k < disk_count; ++k) {
     disks[k] = touching(index, (static_cast<double>(k) + 0.5) * spacing);
-    if (region.size() > disk_count) disks[k] = grown(index, disks[k], moves_of_each);
+    if (region.size() > disk_count) disks[k] = grown(index, disks[k], 8);
     disks[k].radius = std::max(disks[k].radius, boundary_width);
     linked_to.push_back((k + 1) % disk_count);
   }

@@ -17,8 +17,6 @@ constexpr double cell_reach = 0.75;
 constexpr double least_cell_clearance = 1.0 / 64;
 /// A thread is worth waking for this many cells.
 constexpr std::size_t cells_a_task = 512;
-/// Enough digits for a vertex as the sum of two doubles.
-constexpr int two_double_digits = 35;
 
 /// Cells that lie clear of the boundary answer for all their points.
 class Grid {
@@ -107,7 +105,7 @@ std::vector<Site> locate(const Region& region, std::span<const std::complex<doub
                          const Site& special) {
   const BoundaryIndex& index = region.index();
   const std::vector<Point>& vertices = index.boundary().vertices;
-  const PrecisionScope scope(two_double_digits + region.guard_digits());
+  const PrecisionScope scope(35 + region.guard_digits());
   const Point origin = to_point(region.origin());
   const bool plain = !region.exact().slit && is_zero(region.origin() - from_point<Mpfr>(origin));
   std::vector<Point> rests(vertices.size());

@@ -1,16 +1,15 @@
 // The search over digits, against an engine that solves nothing and whose errors are scripted.
 
 #include "accuracy/search.hpp"
+#include "support/errors.hpp"
 
 #include <confinv/limits.hpp>
 
 #include <fmt/format.h>
-#include <catch2/catch_test_macros.hpp>
-#include <catch2/matchers/catch_matchers_string.hpp>
 
 using namespace confinv;
 using namespace confinv::detail;
-using Catch::Matchers::ContainsSubstring;
+using confinv::test::check_message;
 
 namespace {
 
@@ -154,7 +153,7 @@ TEST_CASE("the search shows no digit beyond the error", "[search]") {
   }
   const Report blind = FakeEngine(stuck_at(Magnitude::infinite())).run({.digits = 5});
   CHECK_FALSE(blind.results[0].value);
-  CHECK_THAT(blind.shortfall.value(), ContainsSubstring("no digit holds"));
+  check_message(blind.shortfall.value(), {"no digit holds"});
 }
 
 TEST_CASE("the search keeps a result that later attempts do not better", "[search]") {
@@ -173,14 +172,13 @@ TEST_CASE("the search gives up after three stalls", "[search]") {
   const Report report = engine.run({.digits = 10});
   CHECK(engine.calls.size() == 4);
   check_all_have(report, 7);
-  CHECK_THAT(report.shortfall.value(),
-             ContainsSubstring("only 7 of 10 digits hold: finer meshes do not agree any better"));
+  check_message(report.shortfall.value(), {"only 7 of 10 digits hold: finer meshes do not agree any better"});
 }
 
 TEST_CASE("the search does not retry an iteration that diverges", "[search]") {
   FakeEngine engine(stuck_at({-7}));
   engine.converges = false;
-  CHECK_THAT(engine.run({.digits = 10}).shortfall.value(), ContainsSubstring("did not converge"));
+  check_message(engine.run({.digits = 10}).shortfall.value(), {"did not converge"});
   CHECK(engine.calls.size() == 1);
 }
 
@@ -207,7 +205,7 @@ TEST_CASE("the search settles for fewer digits after a refusal, and names the li
 TEST_CASE("the search runs nothing past the limit on digits", "[search]") {
   FakeEngine engine(losing({5}, {0}));
   const Report report = engine.run({.digits = limits::solver_digits});
-  CHECK_THAT(report.shortfall.value(), ContainsSubstring("past the limit of 1000"));
+  check_message(report.shortfall.value(), {"past the limit of 1000"});
   for (const FakeCall& call : engine.calls) CHECK(call.arithmetic.count <= limits::solver_digits);
 }
 
@@ -219,7 +217,7 @@ TEST_CASE("the search stays within a pinned arithmetic", "[search]") {
   for (const FakeCall& call : engine.calls) CHECK(call.mesh.count < pinned.count);
   check_all_have(report, 10);
   CHECK(report.bottleneck == Bottleneck::arithmetic);
-  CHECK_THAT(report.shortfall.value(), ContainsSubstring("precision fake carries 18 digits"));
+  check_message(report.shortfall.value(), {"precision fake carries 18 digits"});
 
   const Report open = FakeEngine(losing({0}, {8})).run({}, pinned);
   check_all_have(open, 10);

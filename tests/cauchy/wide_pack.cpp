@@ -54,9 +54,9 @@ TEST_CASE("eight lanes give the same sums as this processor's") {
   for (const Point& offset : spiral.offset) charges.push_back(conj(offset));
   std::vector<Point> wide(charges.size());
   std::vector<Point> native(charges.size());
-  const Tuning tuning = tuning_for(1, 53);
-  HWY_NAMESPACE::Multipole<WidePack>(spiral, nullptr,
-                                     Layout(spiral, nullptr, SumMethod::multipole, 53, tuning), tuning)
+  const Tuning tuning = tuning_for(1, limb_bits(1));
+  HWY_NAMESPACE::Multipole<WidePack>(
+      spiral, nullptr, Layout(spiral, nullptr, SumMethod::multipole, limb_bits(1), tuning), tuning)
       .apply(charges, wide);
   plan_sums<double>(spiral, nullptr, SumMethod::all_pairs, limb_bits(1))->apply(charges, native);
   for (std::size_t j = 0; j < wide.size(); ++j)

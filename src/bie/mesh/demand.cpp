@@ -10,8 +10,6 @@ constexpr double same_wall = 0.62;
 /// A stretch, or a gap, counts in full once it is the reciprocal of this, or more, of the length that it is
 /// measured against. The factor errs toward more nodes.
 constexpr double share_margin = 4;
-/// The same for the neighbourhood of a corner.
-constexpr double corner_share_margin = 2;
 /// A stretch whose velocity changes by more than this share is no parabola, and is split.
 constexpr double most_velocity_change = 0.5;
 /// The trust that is lost for each unit of that change. An arc strays less from its parabola than other
@@ -206,8 +204,8 @@ Demand demand_of(const MeshDomain& domain, double depth, const Branch& branch, d
 }
 
 double corner_share(const MeshDomain& domain, std::uint32_t vertex) {
-  return std::min(1.0, corner_share_margin * domain.corners[vertex].radius /
-                           abs(domain.region->index().from(vertex, domain.centre)));
+  return std::min(
+      1.0, 2 * domain.corners[vertex].radius / abs(domain.region->index().from(vertex, domain.centre)));
 }
 
 }  // namespace confinv::detail
