@@ -24,7 +24,7 @@ include(cmake/targets.cmake)
 
 confinv_sources(library_sources
   src/scalar src/expression src/geometry src/premap src/bie/cauchy src/bie/mesh src/bie/equation src/bie/map
-  src/invariants src/accuracy src/api src/formats/description src/formats/files)
+  src/invariants src/accuracy src/api src/formats/description src/formats/files src/formats/io)
 add_library(confinv STATIC ${library_sources})
 add_library(confinv::confinv ALIAS confinv)
 confinv_defaults(confinv)
@@ -39,16 +39,14 @@ endif()
 # Fusing a product into a sum would break the error-free transformations behind double-double, also in the
 # templates that a user's program compiles.
 target_compile_options(confinv PUBLIC -ffp-contract=off)
-if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND CMAKE_OBJCOPY AND NOT CMAKE_INTERPROCEDURAL_OPTIMIZATION)
-  add_custom_command(TARGET confinv POST_BUILD VERBATIM
-    COMMAND ${CMAKE_COMMAND} -DARCHIVE=$<TARGET_FILE:confinv> -DNM=${CMAKE_NM} -DOBJCOPY=${CMAKE_OBJCOPY}
-            -P ${PROJECT_SOURCE_DIR}/cmake/private_symbols.cmake)
-endif()
+confinv_private_symbols(confinv)
 if(CONFINV_SANITIZE)
   # With a check on every pointer and scope, the inlined vector kernels take many minutes to compile.
   set_source_files_properties(src/bie/cauchy/vector_sums.cpp PROPERTIES COMPILE_OPTIONS
     "-fno-sanitize=null,alignment,vptr,pointer-overflow,object-size,bounds;-fno-sanitize-address-use-after-scope")
 endif()
+
+include(cmake/studies.cmake)
 
 if(CONFINV_COMMAND)
   include(cmake/command.cmake)

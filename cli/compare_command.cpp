@@ -1,9 +1,9 @@
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
-#include "cli/quantities.hpp"
 #include "compare/views.hpp"
 #include "formats/io/output.hpp"
 #include "formats/io/progress.hpp"
+#include "formats/requests/quantities.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -36,14 +36,14 @@ std::vector<Settings> read_variants(Arguments arguments) {
   return variants;
 }
 
-verify::Comparison compare(const Arguments& arguments) {
+studies::Comparison compare(const Arguments& arguments) {
   std::vector<Settings> variants = read_variants(arguments);
-  const Quantity quantity = read_quantity(arguments);
+  const Quantity quantity = requests::read_quantity(arguments);
   io::Progress progress(arguments.has("--quiet"), variants.size());
   for (Settings& settings : variants)
     settings.progress = [&](std::string_view activity) { progress.show(activity); };
-  verify::Comparison comparison = verify::compare(quantity, variants, [&] { progress.advance(); });
-  for (verify::Run& each : comparison.runs)
+  studies::Comparison comparison = studies::compare(quantity, variants, [&] { progress.advance(); });
+  for (studies::Run& each : comparison.runs)
     if (each.report)
       each.report->notes.insert(each.report->notes.end(), arguments.notes().begin(), arguments.notes().end());
   return comparison;
@@ -52,13 +52,14 @@ verify::Comparison compare(const Arguments& arguments) {
 Exit run_compare(const Arguments& arguments) {
   const Format format = read_format(arguments);
   check_plot(arguments);
-  const verify::Comparison comparison = compare(arguments);
-  io::print(format == Format::json  ? to_json(comparison)
-            : format == Format::csv ? to_csv(comparison)
-                                    : to_text(comparison));
-  if (arguments.has("--plot")) io::write_file(arguments.text("--plot"), to_svg(to_chart(comparison)));
+  const studies::Comparison comparison = compare(arguments);
+  io::print(format == Format::json  ? verify::to_json(comparison)
+            : format == Format::csv ? verify::to_csv(comparison)
+                                    : verify::to_text(comparison));
+  if (arguments.has("--plot"))
+    io::write_file(arguments.text("--plot"), plot::to_svg(verify::to_chart(comparison)));
   // That some runs fall short is what a comparison is there to show.
-  const auto succeeded = [](const verify::Run& each) { return each.report && !each.report->shortfall; };
+  const auto succeeded = [](const studies::Run& each) { return each.report && !each.report->shortfall; };
   if (std::ranges::any_of(comparison.runs, succeeded)) return Exit::done;
   io::print_error("no run reached the digits wanted");
   return Exit::shortfall;

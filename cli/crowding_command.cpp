@@ -25,12 +25,12 @@ std::vector<double> read_ratios(const Arguments& arguments) {
   if (!arguments.has("--ratio")) return {10, 20, 50, 100};
   std::vector<double> ratios;
   for (const std::string& item : arguments.list("--ratio"))
-    ratios.push_back(real_between("--ratio", item, 1e-6, 1e6));
+    ratios.push_back(real_between("--ratio", item, verify::least_ratio, verify::greatest_ratio));
   return ratios;
 }
 
-verify::CrowdingOptions read_options(Arguments arguments) {
-  verify::CrowdingOptions options;
+studies::CrowdingOptions read_options(Arguments arguments) {
+  studies::CrowdingOptions options;
   const std::vector<std::string> precisions = arguments.list("--precision");
   if (!precisions.empty()) options.precisions.clear();
   for (const std::string& item : precisions) {
@@ -43,26 +43,29 @@ verify::CrowdingOptions read_options(Arguments arguments) {
   options.settings = read_settings(arguments);
   options.digits = options.settings.digits.value_or(options.digits);
   options.iteration = arguments.choice("--method", {"direct", "iteration"}) == 1;
-  if (arguments.has("--step")) options.step = real_between("--step", arguments.text("--step"), 0.1, 1000);
+  if (arguments.has("--step"))
+    options.step =
+        real_between("--step", arguments.text("--step"), verify::least_step, verify::greatest_step);
   return options;
 }
 
-verify::CrowdingStudy measure(const Arguments& arguments) {
-  verify::CrowdingOptions options = read_options(arguments);
+studies::CrowdingStudy measure(const Arguments& arguments) {
+  studies::CrowdingOptions options = read_options(arguments);
   io::Progress progress(arguments.has("--quiet"));
   options.settings.progress = [&](std::string_view activity) { progress.show(activity); };
-  return verify::study_crowding(options);
+  return studies::crowding(options);
 }
 
 Exit run_crowding(const Arguments& arguments) {
   const Format format = read_format(arguments);
   const std::vector<double> ratios = read_ratios(arguments);
   check_plot(arguments);
-  const verify::CrowdingStudy study = measure(arguments);
-  io::print(format == Format::json  ? to_json(study, ratios)
-            : format == Format::csv ? io::to_csv(sample_table(study))
-                                    : to_text(study, ratios));
-  if (arguments.has("--plot")) io::write_file(arguments.text("--plot"), to_svg(to_figure(study)));
+  const studies::CrowdingStudy study = measure(arguments);
+  io::print(format == Format::json  ? verify::to_json(study, ratios)
+            : format == Format::csv ? io::to_csv(verify::sample_table(study))
+                                    : verify::to_text(study, ratios));
+  if (arguments.has("--plot"))
+    io::write_file(arguments.text("--plot"), plot::to_svg(verify::to_figure(study)));
   return Exit::done;
 }
 

@@ -1,22 +1,14 @@
 #pragma once
 
 #include "cli/command.hpp"
+#include "formats/requests/options.hpp"
 
-#include <confinv/settings.hpp>
-
-// The options that several commands share.
+// The options that say where and how a command writes.
 namespace confinv::cli {
 
-/// The shared options of these names, from --digits, --precision, --solver, --nodes, --grading, --centre,
-/// --threads, --format, --plot and --quiet.
-Options common_options(const std::vector<std::string_view>& names);
-
-/// The settings from whichever of those options were given.
-Settings read_settings(const Arguments& arguments);
-
-Number read_number(const Arguments& arguments, const std::string& name);
-/// A list that must have this length.
-std::vector<Number> read_numbers(const Arguments& arguments, const std::string& name, std::size_t count);
+using requests::common_options;
+using requests::read_number;
+using requests::read_settings;
 
 /// Refuses, before long work starts, a --plot that is no SVG file or cannot be written.
 void check_plot(const Arguments& arguments);

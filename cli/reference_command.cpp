@@ -1,5 +1,6 @@
-#include "cli/case_request.hpp"
+#include "cases/case_request.hpp"
 #include "cli/commands.hpp"
+#include "cli/faults.hpp"
 #include "cli/options.hpp"
 #include "formats/files/spelling.hpp"
 #include "formats/files/text.hpp"
@@ -20,9 +21,6 @@ namespace {
 
 namespace fs = std::filesystem;
 using verify::CaseFile;
-
-/// The cost of the solver grows fast with the digits, while a wrong formula shows in the first few.
-constexpr long default_check_digits = 30;
 
 enum class Form { json, csv, cpp };
 
@@ -105,10 +103,10 @@ verify::Journal open_journal(const Arguments& arguments) {
 verify::Filler filler_for(Arguments arguments) {
   const Settings settings = read_settings(arguments);
   const int digits = settings.digits.value_or(verify::default_digits);
-  const long check_digits =
-      arguments.integer("--check-digits", 1, limits::solver_digits).value_or(default_check_digits);
+  const long check_digits = arguments.integer("--check-digits", 1, limits::solver_digits)
+                                .value_or(studies::ReferenceOptions{}.check_digits);
   arguments.set("--digits", {std::to_string(digits)});
-  return {question_reader(arguments.text("CASES"), arguments), static_cast<int>(check_digits),
+  return {verify::question_reader(arguments.text("CASES"), arguments), static_cast<int>(check_digits),
           fmt::format("{} {} {} {}", CONFINV_VERSION, digits, check_digits, to_string(settings.solver)),
           complain};
 }

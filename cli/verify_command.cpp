@@ -1,10 +1,11 @@
 #include "cases/case_file.hpp"
+#include "cases/case_request.hpp"
 #include "check/recompute.hpp"
 #include "check/suite.hpp"
 #include "check/values.hpp"
 #include "check/views.hpp"
-#include "cli/case_request.hpp"
 #include "cli/commands.hpp"
+#include "cli/faults.hpp"
 #include "cli/options.hpp"
 #include "formats/files/text.hpp"
 #include "formats/io/output.hpp"
@@ -40,8 +41,9 @@ std::vector<Job> file_jobs(const Arguments& arguments, const Settings& settings)
     for (const std::string& note : tabled.notes) io::print_error("note: " + note);
     cases = std::move(tabled.cases);
   }
-  const verify::CheckOptions options{settings.digits, arguments.has("--grade") || arguments.has("--values")};
-  const auto read = std::make_shared<const verify::QuestionReader>(question_reader(path, arguments));
+  const studies::VerifyOptions options{settings.digits,
+                                       arguments.has("--grade") || arguments.has("--values")};
+  const auto read = std::make_shared<const verify::QuestionReader>(verify::question_reader(path, arguments));
   std::vector<Job> jobs;
   for (verify::Json& entry : cases) {
     std::string name = verify::case_name(entry, jobs.size());

@@ -1,21 +1,22 @@
-# The command, and the two private libraries between it and confinv::confinv.
+# The command, and the private library of what only it needs: pictures, views of studies, and `reproduce`.
 
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 
-confinv_sources(io_sources src/formats/io)
-add_library(confinv_io STATIC ${io_sources})
-confinv_defaults(confinv_io)
-target_include_directories(confinv_io PUBLIC ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(confinv_io PUBLIC confinv fmt::fmt PRIVATE Threads::Threads)
+include(cmake/paper_domains.cmake)
 
-file(GLOB_RECURSE verify_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} verify/*.cpp src/plot/*.cpp)
-list(FILTER verify_sources EXCLUDE REGEX "^verify/bench/")
-add_library(confinv_verify STATIC ${verify_sources})
+# The library, with what the headers of src/formats need.
+add_library(confinv_io INTERFACE)
+target_include_directories(confinv_io INTERFACE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(confinv_io INTERFACE confinv fmt::fmt Threads::Threads)
+
+confinv_sources(verify_sources src/plot verify/reproduce)
+add_library(confinv_verify STATIC ${verify_sources} ${view_sources})
 confinv_defaults(confinv_verify)
 target_include_directories(confinv_verify PUBLIC ${PROJECT_SOURCE_DIR}/verify)
 target_compile_definitions(confinv_verify PUBLIC CONFINV_VERSION="${PROJECT_VERSION}")
-target_link_libraries(confinv_verify PUBLIC confinv_io nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
+target_link_libraries(confinv_verify
+  PUBLIC confinv_io nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX PRIVATE confinv_paper_domains)
 
 confinv_sources(command_sources cli)
 add_executable(confinv_command ${command_sources})

@@ -7,7 +7,7 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/confinv)
 set(version_file ${PROJECT_BINARY_DIR}/confinvConfigVersion.cmake)
 write_basic_package_version_file(${version_file} COMPATIBILITY SameMajorVersion)
 
-install(TARGETS confinv EXPORT confinvTargets COMPONENT library
+install(TARGETS confinv confinv_studies EXPORT confinvTargets COMPONENT library
   INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/confinv TYPE INCLUDE COMPONENT library)
 install(EXPORT confinvTargets NAMESPACE confinv:: DESTINATION ${package_folder} COMPONENT library)

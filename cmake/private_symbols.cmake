@@ -1,4 +1,4 @@
-# Run as a script on the finished static library, with ARCHIVE, NM and OBJCOPY set.
+# Run as a script on a finished static library, with ARCHIVE, SUFFIX, NM and OBJCOPY set.
 #
 # The linker keeps one copy of each inline function and template for the whole program. A caller who also uses
 # Eigen, QD, Boost or the standard library, with other flags, would so replace our copies with code that aligns
@@ -13,7 +13,7 @@ file(STRINGS ${ARCHIVE}.symbols symbols REGEX "^(_Z[^ ]* [Wn]|_ZTV[^ ]* V|_Z(Z|G
 list(FILTER symbols EXCLUDE REGEX "^_ZN7confinv6detail(9plan_sums|11solve_by_lu|7attempt)I")
 list(TRANSFORM symbols REPLACE " .*" "")
 list(REMOVE_DUPLICATES symbols)
-list(TRANSFORM symbols REPLACE "(.+)" "\\1 \\1.confinv")
+list(TRANSFORM symbols REPLACE "(.+)" "\\1 \\1.${SUFFIX}")
 list(JOIN symbols "\n" renames)
 file(WRITE ${ARCHIVE}.symbols "${renames}\n")
 execute_process(COMMAND ${OBJCOPY} --redefine-syms=${ARCHIVE}.symbols ${ARCHIVE} COMMAND_ERROR_IS_FATAL ANY)

@@ -24,6 +24,10 @@ function(confinv_join_folders target)
       set(group geometry)
     elseif(target STREQUAL confinv AND group MATCHES "^(scalar|cauchy|mesh|invariants|accuracy|api)$")
       set(group solver)
+    elseif(source MATCHES "/views\\.cpp$")
+      set(group views)
+    elseif(target STREQUAL confinv_studies AND group MATCHES "^(requests|compare|reference)$")
+      set(group cases)
     endif()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${group}")
   endforeach()
@@ -44,5 +48,14 @@ function(confinv_defaults target)
     target_compile_options(${target} PRIVATE ${sanitizers} -O1 -g1 -fno-omit-frame-pointer
       -D_GLIBCXX_ASSERTIONS $<$<BOOL:${CONFINV_FUZZ}>:-fsanitize=fuzzer-no-link>)
     target_link_options(${target} PUBLIC ${sanitizers})
+  endif()
+endfunction()
+
+# Gives the inline functions in a static library names of its own. See private_symbols.cmake.
+function(confinv_private_symbols target)
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND CMAKE_OBJCOPY AND NOT CMAKE_INTERPROCEDURAL_OPTIMIZATION)
+    add_custom_command(TARGET ${target} POST_BUILD VERBATIM
+      COMMAND ${CMAKE_COMMAND} -DARCHIVE=$<TARGET_FILE:${target}> -DSUFFIX=${target} -DNM=${CMAKE_NM}
+              -DOBJCOPY=${CMAKE_OBJCOPY} -P ${PROJECT_SOURCE_DIR}/cmake/private_symbols.cmake)
   endif()
 endfunction()

@@ -1,6 +1,7 @@
 #pragma once
 
-// The library, less the templates in special.hpp and generic.hpp, which need heavier headers.
+// The library, less files.hpp, studies.hpp and the templates in special.hpp and generic.hpp, which need
+// heavier headers.
 
 #include <confinv/domain.hpp>
 #include <confinv/errors.hpp>

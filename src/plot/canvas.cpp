@@ -8,7 +8,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 /// Finer than print shows, in pixels.
@@ -118,4 +118,4 @@ Polyline perimeter(const Box& box) {
   return {box.low, box.low + box.width(), box.high, box.high - box.width(), box.low};
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 enum class Anchor { start, middle, end };
 
@@ -41,4 +41,4 @@ class Canvas {
 /// The closed line round a box.
 Polyline perimeter(const Box& box);
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -9,7 +9,7 @@
 #include <cmath>
 #include <span>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 // Sizes in pixels.
@@ -142,4 +142,4 @@ std::string to_svg(const Figure& figure) {
 
 std::string to_svg(const Chart& chart) { return to_svg(Figure{.charts = {chart}}); }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 struct ChartPoint {
   double x = 0;
@@ -70,4 +70,4 @@ std::string palette(std::size_t index);
 std::string to_svg(const Figure& figure);
 std::string to_svg(const Chart& chart);
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

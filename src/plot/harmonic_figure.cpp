@@ -11,7 +11,7 @@
 #include <numbers>
 #include <optional>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 using std::numbers::pi;
@@ -98,7 +98,7 @@ class LevelFinder {
   std::vector<Polyline> trace(const View& view, double first, double last) {
     std::vector<Path> arcs;
     for (const double omega : levels()) arcs.push_back(level_arc(view, omega, first, last));
-    return verify::trace(arcs, mapper_->point_map(inverse(view.centre), *sheet_), sheet_->pixel());
+    return plot::trace(arcs, mapper_->point_map(inverse(view.centre), *sheet_), sheet_->pixel());
   }
 
   /// Continues the curves to the arc's end. A centre on ω = 1/2 has s = 0, so the pieces meet.
@@ -213,4 +213,4 @@ Figure harmonic_figure(const Harmonic& harmonic, const Settings& settings) {
   return figure;
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 /// The circle of this level is 2·10⁻⁷ from the unit circle, so `Mapper::disk_digits` still resolve it.
@@ -84,4 +84,4 @@ Figure hyperbolic_figure(const Domain& domain, const std::vector<Number>& centre
   return figure;
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -8,7 +8,7 @@
 #include <array>
 #include <cmath>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 /// A colour between 0 and 1 along viridis, which keeps its order in grey, less its faint yellow end.
@@ -67,4 +67,4 @@ Chart level_chart(const Sheet& sheet, const std::string& symbol, const std::vect
   return chart;
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

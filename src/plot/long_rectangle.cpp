@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 /// The most widths of the rectangle that one disk map covers.
@@ -84,4 +84,4 @@ PointMap from_long_rectangle(Mapper& mapper, const Corners& corners, double heig
   };
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -2,7 +2,7 @@
 
 #include "plot/mapper.hpp"
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 /// Whether the rectangle 0, 1, 1 + ih, ih is long enough, either way, for `from_long_rectangle`.
 bool is_long(double height);
@@ -12,4 +12,4 @@ bool is_long(double height);
 /// disk map centred there, for which double is enough. It refers to the mapper and to `target`.
 PointMap from_long_rectangle(Mapper& mapper, const Corners& corners, double height, const Sheet& target);
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -10,7 +10,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 /// Grid lines stop this share of their length short of the boundary, so that rounding leaves them inside.
@@ -227,4 +227,4 @@ Figure disk_quadrilateral_figure(const Corners& corners, const Settings& setting
   return figure;
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

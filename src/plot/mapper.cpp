@@ -8,7 +8,7 @@
 #include <cstdlib>
 #include <utility>
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 Mapper::Mapper(Domain domain, const Settings& settings)
     : domain_(std::move(domain)), settings_{.threads = settings.threads, .progress = settings.progress} {}
@@ -72,4 +72,4 @@ Polyline positions(const std::vector<Number>& points) {
   return places;
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 /// Asks the library for the maps of one domain, as accurately as a picture needs, and remembers whether
 /// any point fell short.
@@ -52,4 +52,4 @@ std::vector<Number> points_to_mark(const std::vector<Number>& points, Figure& fi
 
 Polyline positions(const std::vector<Number>& points);
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -4,7 +4,7 @@
 #include <array>
 #include <bit>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 constexpr std::string_view replacement = "\uFFFD";
@@ -89,4 +89,4 @@ std::vector<std::string> wrap(std::string_view text, double ems) {
   return lines;
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

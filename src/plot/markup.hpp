@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 /// Text made safe as the content or an attribute of an XML or HTML element. Bytes that are not UTF-8, and
 /// characters that XML forbids, become U+FFFD.
@@ -20,4 +20,4 @@ double text_width(std::string_view text);
 /// The text in lines of at most this many ems, broken at spaces where there are any.
 std::vector<std::string> wrap(std::string_view text, double ems);
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

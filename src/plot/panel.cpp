@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 // Sizes in pixels.
@@ -161,4 +161,4 @@ void Panel::draw_annotations(Canvas& canvas, const Box& frame) const {
   }
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

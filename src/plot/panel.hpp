@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 /// The colour of a chart's series: its own, or the palette's.
 std::string series_colour(const Chart& chart, std::size_t index);
@@ -42,4 +42,4 @@ class Panel {
   std::vector<std::string> title_;
 };
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

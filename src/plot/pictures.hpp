@@ -9,7 +9,7 @@
 
 // Pictures of quantities. Each takes only `threads` and `progress` from the settings, and throws InputError
 // for bad input.
-namespace confinv::verify {
+namespace confinv::plot {
 
 /// Level curves of the distance from each of the centres, one chart each, with the points `to` marked.
 Figure hyperbolic_figure(const Domain& domain, const std::vector<Number>& centres,
@@ -24,4 +24,4 @@ Figure map_figure(const Map& map, const Settings& settings = {});
 /// A polar grid in the unit disk beside its image in the rectangle of these four points of the circle.
 Figure disk_quadrilateral_figure(const Corners& corners, const Settings& settings = {});
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

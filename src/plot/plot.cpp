@@ -4,7 +4,7 @@
 
 #include <confinv/errors.hpp>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 struct Picture {
@@ -40,4 +40,4 @@ std::string plot_svg(const Quantity& quantity, const Settings& settings) {
   return to_svg(std::visit(Picture{settings}, quantity));
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

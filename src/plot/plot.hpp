@@ -4,7 +4,7 @@
 
 #include <string>
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 /// An SVG document that pictures a quantity: the domain with level curves, or a grid beside its image.
 /// Throws InputError for bad input, and for a special function, which has no domain to draw.
@@ -12,4 +12,4 @@ namespace confinv::verify {
 /// It chooses its own accuracy, and takes only `threads` and `progress` from the settings.
 std::string plot_svg(const Quantity& quantity, const Settings& settings = {});
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

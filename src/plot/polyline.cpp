@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 bool is_finite(Point point) { return std::isfinite(point.real()) && std::isfinite(point.imag()); }
 
@@ -56,4 +56,4 @@ bool Box::overlaps(const Box& other) const {
          other.low.imag() < high.imag();
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -5,7 +5,7 @@
 #include <limits>
 #include <vector>
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 using Point = std::complex<double>;
 
@@ -41,4 +41,4 @@ struct Box {
   [[nodiscard]] bool overlaps(const Box& other) const;
 };
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <limits>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 constexpr double margin = 0.04;
@@ -117,4 +117,4 @@ std::vector<Tick> Scale::log_ticks(double spacing) const {
   return ticks;
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

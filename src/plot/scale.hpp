@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 /// The smallest of 1, 2 and 5 times a power of ten that is not below `least`.
 double round_step(double least);
@@ -53,4 +53,4 @@ class Scale {
   double pixels_ = 1;
 };
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

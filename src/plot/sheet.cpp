@@ -7,7 +7,7 @@
 #include <limits>
 #include <utility>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 /// About the most pixels that a picture has along its longer side, and across it if it is stretched.
@@ -109,4 +109,4 @@ Series marks(std::string label, const Polyline& points, Marker marker, std::stri
   return {std::move(label), chart_points({points}), Line::none, marker, std::move(colour)};
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

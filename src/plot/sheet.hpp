@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 enum class Extent { interior, exterior };
 
@@ -53,4 +53,4 @@ std::vector<ChartPoint> chart_points(const std::vector<Polyline>& lines);
 /// A marker at each point.
 Series marks(std::string label, const Polyline& points, Marker marker, std::string colour);
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace confinv::verify {
+namespace confinv::plot {
 namespace {
 
 // In pixels: how far a chord may stray from its curve, and the lengths beyond which a chord is never, and
@@ -113,4 +113,4 @@ std::vector<Polyline> trace(const std::vector<Path>& paths, Pixel pixel) {
   return trace(paths, std::identity(), pixel);
 }
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

@@ -6,7 +6,7 @@
 #include <functional>
 #include <vector>
 
-namespace confinv::verify {
+namespace confinv::plot {
 
 /// A curve, and the parameters, in order along it, at which to start sampling it.
 struct Path {
@@ -40,4 +40,4 @@ std::vector<Polyline> trace(const std::vector<Path>& paths, const PointMap& map,
 /// The paths themselves.
 std::vector<Polyline> trace(const std::vector<Path>& paths, Pixel pixel);
 
-}  // namespace confinv::verify
+}  // namespace confinv::plot

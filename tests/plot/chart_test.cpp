@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
-using namespace confinv::verify;
+using namespace confinv::plot;
 
 namespace {
 

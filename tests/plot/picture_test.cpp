@@ -11,7 +11,7 @@
 #include <numbers>
 
 using namespace confinv;
-using namespace confinv::verify;
+using namespace confinv::plot;
 using std::numbers::pi;
 
 namespace {

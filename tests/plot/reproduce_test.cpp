@@ -8,6 +8,7 @@
 #include <set>
 
 using namespace confinv;
+using namespace confinv::plot;
 using namespace confinv::verify;
 using Catch::Matchers::Predicate;
 

@@ -15,7 +15,7 @@ using std::numbers::pi;
 double rounding_ratio(int bits) { return std::log(std::ldexp(32.0, bits - 2)) / pi; }
 
 TEST_CASE("The measured thresholds and decay are those of theory", "[slow]") {
-  const verify::CrowdingStudy study = verify::study_crowding({.precisions = {"double", "quad"}, .digits = 8});
+  const verify::CrowdingStudy study = studies::crowding({.precisions = {"double", "quad"}, .digits = 8});
   const std::array bits{53, 113};
   for (std::size_t k = 0; k < bits.size(); ++k) {
     const verify::PrecisionCrowding& each = study.precisions.at(k);
@@ -36,7 +36,7 @@ TEST_CASE("The measured thresholds and decay are those of theory", "[slow]") {
     const Modulus strip{"polygon:0,1,1+70i,70i", {0, 1, "1+70i", "70i"}};
     return compute({strip, {.digits = 8, .precision = Precision(precision)}}).results.at(0).digits;
   };
-  const int needed = verify::digits_needed(study, 70).value();
+  const int needed = studies::digits_needed(study, 70).value();
   CHECK(digits_in(needed) == 8);
   CHECK(digits_in(needed - 15) < 8);
 }

@@ -1,12 +1,14 @@
 #pragma once
 
+#include "paper_domains.hpp"
+
 #include <functional>
 #include <string>
 
 namespace confinv::bench {
 
-inline constexpr const char* l_shape = "polygon:6+i,1+i,1+4i,-1+4i,-1-i,6-i";
-inline constexpr const char* amoeba = "curve:(exp(cos(t))*cos(2*t)^2+exp(sin(t))*sin(2*t)^2)*exp(i*t)";
+using paper::amoeba;
+using paper::l_shape;
 
 /// The least wall time of some runs: as many as fit in about `budget` seconds, and at least one.
 double best_seconds(const std::function<void()>& work, double budget = 1);

@@ -4,6 +4,7 @@
 
 #include <confinv/report.hpp>
 #include <confinv/request.hpp>
+#include <confinv/studies.hpp>
 
 #include <functional>
 #include <string>
@@ -11,15 +12,22 @@
 
 namespace confinv::verify {
 
+using studies::Fault;
+
 /// The one number that a case asks for.
 struct Question {
   Request request{};
   std::string result{};  ///< its name among the request's results
 };
 
-/// Turns a case into its question, and throws Error for a bad one. The command line supplies it, so that
-/// a case is read by the same code as the command that it stands for.
+/// Turns a case into its question, and throws Error for a bad one.
 using QuestionReader = std::function<Question(const Json& entry)>;
+
+/// Throws InputError unless the quantity is of one point and one side.
+void check_one_value(const Quantity& quantity);
+
+/// Throws InputError if the case asks for several values, or names a result that its request does not have.
+Question question_of(const studies::Case& given);
 
 /// The result that the question asks for.
 const Result& answer_in(const std::vector<Result>& results, const Question& question);
@@ -28,8 +36,5 @@ inline bool is_pinned(const Settings& settings) { return settings.precision || s
 
 /// The digits that a request gets if it names none and pins nothing.
 inline constexpr int default_digits = 12;
-
-/// What went wrong with a case, from the lightest to the gravest.
-enum class Fault { none, shortfall, bad_input, mismatch };
 
 }  // namespace confinv::verify

@@ -7,22 +7,13 @@
 
 namespace confinv::verify {
 
+using studies::Grade;
+
 /// A value, and what is said of its accuracy.
 struct Claim {
   Decimal value{};
   long place = 0;                      ///< the value is within one unit of this place
   std::optional<std::string> error{};  ///< and no farther than this from the truth
-};
-
-/// The verdict on one case. Digits are significant digits.
-struct Grade {
-  std::string name{};
-  Fault fault = Fault::none;
-  int claimed = 0;
-  int checked = 0;  ///< of those claimed
-  int right = 0;    ///< of those checked
-  std::optional<Decimal> truth{};
-  std::string detail{};  ///< names the first wrong digit, or the fault
 };
 
 /// No verdict, for this reason.

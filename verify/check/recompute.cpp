@@ -7,6 +7,7 @@
 #include "formats/files/text.hpp"
 #include "formats/io/words.hpp"
 
+#include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/invariants.hpp>
 #include <confinv/limits.hpp>
 
@@ -17,7 +18,7 @@
 namespace confinv::verify {
 namespace {
 
-/// With these, the doubt in the recomputed value is a thousandth of a unit of the last digit checked.
+/// With these, the error of the recomputed value is a thousandth of a unit of the last digit checked.
 constexpr int guard_digits = 3;
 
 /// A decimal as it stands, or an exact expression such as sqrt(2) to this many digits.
@@ -38,12 +39,10 @@ auto in_field(std::string_view name, Read read) {
   }
 }
 
-Claim claim_of(const Json& entry, const CheckOptions& options) {
-  const auto written = value_of(entry);
+Claim claim_of(const studies::Case& given, const studies::VerifyOptions& options) {
+  const std::optional<Decimal>& written = given.value;
   if (!written) throw InputError(R"(the case has no "value")");
-  const int stated = !entry.has("digits") ? 0 : in_field("digits", [&] {
-    return static_cast<int>(io::parse_integer(entry["digits"].text, 0, limits::digits));
-  });
+  const int stated = given.digits;
   const auto read_part = [&](const std::string& text) {
     const int digits = stated > 0 ? stated : options.digits.value_or(default_digits);
     return in_field("value", [&] { return decimal_text(text, digits); });
@@ -54,8 +53,8 @@ Claim claim_of(const Json& entry, const CheckOptions& options) {
   const Places places = places_of(claim.value);
   claim.place = stated > 0 && !options.grading ? places.leading() + 1 - stated : places.last;
   if (claim.place < places.last) claim.value = padded(claim.value, claim.place);
-  if (entry.has("error") && entry["error"].text != "inf" && !options.grading) {
-    claim.error = plain_decimal(entry["error"].text);
+  if (given.error && *given.error != "inf" && !options.grading) {
+    claim.error = plain_decimal(*given.error);
     if (!claim.error) throw ParseError(R"("error" must be a decimal number)");
   }
   return claim;
@@ -78,7 +77,7 @@ Report recompute(Question question, int digits) {
   return compute(question.request);
 }
 
-Grade check_claim(Claim claim, const Question& question, const CheckOptions& options) {
+Grade check_claim(Claim claim, const Question& question, const studies::VerifyOptions& options) {
   const Counting counting = counting_for(question.result);
   const Places places = places_of(claim.value);
   const long mark = options.digits ? places.leading(counting) + 1 - *options.digits : claim.place;
@@ -104,19 +103,62 @@ Grade check_claim(Claim claim, const Question& question, const CheckOptions& opt
   return verdict;
 }
 
+Grade grade_of_failure(const studies::VerifyOptions& options) {
+  return ungraded(options.grading && !options.digits ? Fault::none : Fault::mismatch,
+                  "the value is not finite");
+}
+
+void check_digit_count(int digits, int least) {
+  if (digits < least || digits > limits::digits)
+    throw InputError(
+        fmt::format("the digits must lie from {} to {}, and are {}", least, limits::digits, digits));
+}
+
+Grade check_given(const studies::Case& given, const studies::VerifyOptions& options) {
+  try {
+    check_digit_count(given.digits, 0);
+    if (options.digits) check_digit_count(*options.digits, 1);
+    const Question question = verify::question_of(given);
+    if (given.value && is_not_finite(to_json(*given.value))) return grade_of_failure(options);
+    return check_claim(claim_of(given, options), question, options);
+  } catch (const Error& error) {
+    return ungraded(Fault::bad_input, error.what());
+  }
+}
+
 }  // namespace
 
-Grade check_case(const Json& entry, const QuestionReader& read, const CheckOptions& options) {
+void read_answer(const Json& entry, studies::Case& given) {
+  given.value = value_of(entry);
+  if (!given.value) return;
+  if (entry.has("digits")) {
+    given.digits = in_field("digits", [&] {
+      return static_cast<int>(io::parse_integer(entry["digits"].text, 0, limits::digits));
+    });
+  }
+  if (entry.has("error")) given.error = entry["error"].text;
+}
+
+Grade check_case(const Json& entry, const QuestionReader& read, const studies::VerifyOptions& options) {
   try {
-    const Question question = read(entry);
-    if (is_not_finite(entry["value"])) {
-      return ungraded(options.grading && !options.digits ? Fault::none : Fault::mismatch,
-                      "the value is not finite");
-    }
-    return check_claim(claim_of(entry, options), question, options);
+    Question question = read(entry);
+    if (is_not_finite(entry["value"])) return grade_of_failure(options);
+    studies::Case given{std::move(question.request), std::move(question.result)};
+    read_answer(entry, given);
+    return studies::verify(given, options);
   } catch (const Error& error) {
     return ungraded(Fault::bad_input, error.what());
   }
 }
 
 }  // namespace confinv::verify
+
+namespace confinv::studies {
+
+Grade verify(const Case& given, const VerifyOptions& options) {
+  Grade grade = detail::in_standard_state([&] { return verify::check_given(given, options); });
+  grade.name = given.id;
+  return grade;
+}
+
+}  // namespace confinv::studies

@@ -3,6 +3,7 @@
 #include "closed_forms/closed_form.hpp"
 #include "digits/agreement.hpp"
 
+#include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/invariants.hpp>
 #include <confinv/limits.hpp>
 
@@ -152,3 +153,16 @@ Grade check_known(const KnownValue& known, const Settings& settings) {
 }
 
 }  // namespace confinv::verify
+
+namespace confinv::studies {
+
+std::vector<Grade> verify_built_in(const Settings& settings) {
+  return detail::in_standard_state([&] {
+    std::vector<Grade> grades;
+    for (const verify::KnownValue& known : verify::built_in_suite())
+      grades.emplace_back(verify::check_known(known, settings)).name = known.name;
+    return grades;
+  });
+}
+
+}  // namespace confinv::studies

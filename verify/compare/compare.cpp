@@ -1,13 +1,13 @@
-#include "compare/compare.hpp"
-
 #include "closed_forms/closed_form.hpp"
 #include "digits/agreement.hpp"
 
+#include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/invariants.hpp>
+#include <confinv/studies.hpp>
 
 #include <algorithm>
 
-namespace confinv::verify {
+namespace confinv::studies {
 namespace {
 
 Run run_with(const Quantity& quantity, const Settings& settings) {
@@ -28,19 +28,18 @@ int digits_past_every_run(const std::vector<Run*>& runs) {
 
 Agreement agreement_of(const Result& result, const Result& reference) {
   if (!reference.value || &result == &reference) return {};
-  const Counting counting = counting_for(result.name);
-  const int digits = agreeing_digits(result.raw, *reference.value, counting);
-  return {digits, digits >= places_of(*reference.value).digits(counting)};
+  const verify::Counting counting = verify::counting_for(result.name);
+  const int digits = verify::agreeing_digits(result.raw, *reference.value, counting);
+  return {digits, digits >= verify::places_of(*reference.value).digits(counting)};
 }
 
-}  // namespace
-
-Comparison compare(const Quantity& quantity, const std::vector<Settings>& variants,
-                   const std::function<void()>& finished) {
+Comparison run_variants(const Quantity& quantity, const std::vector<Settings>& variants,
+                        const std::function<void()>& finished) {
+  if (variants.empty()) throw InputError("a comparison needs at least one variant of the settings");
   Comparison comparison{quantity};
   for (const Settings& settings : variants) {
     comparison.runs.push_back(run_with(quantity, settings));
-    finished();
+    if (finished) detail::call_in_host_state(finished);
   }
   std::vector<Run*> done;
   for (Run& run : comparison.runs) {
@@ -51,7 +50,7 @@ Comparison compare(const Quantity& quantity, const std::vector<Settings>& varian
   // A formula may give a number outside the domain too, which would mean nothing.
   const bool skips = std::ranges::any_of(done.front()->report->results,
                                          [](const Result& result) { return result.note.has_value(); });
-  const auto formula = skips ? std::nullopt : closed_form(quantity, digits_past_every_run(done));
+  const auto formula = skips ? std::nullopt : verify::closed_form(quantity, digits_past_every_run(done));
   if (formula) comparison.closed_form = formula->method;
   for (std::size_t k = 0; k < done.front()->report->results.size(); ++k) {
     const auto result_of = [&](const Run* run) -> const Result& { return run->report->results.at(k); };
@@ -63,4 +62,11 @@ Comparison compare(const Quantity& quantity, const std::vector<Settings>& varian
   return comparison;
 }
 
-}  // namespace confinv::verify
+}  // namespace
+
+Comparison compare(const Quantity& quantity, const std::vector<Settings>& variants,
+                   const std::function<void()>& finished) {
+  return detail::in_standard_state([&] { return run_variants(quantity, variants, finished); });
+}
+
+}  // namespace confinv::studies

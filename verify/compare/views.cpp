@@ -224,22 +224,24 @@ std::string to_json(const Comparison& comparison) {
       fmt::join(runs, ",\n  "));
 }
 
-Chart to_chart(const Comparison& comparison) {
+plot::Chart to_chart(const Comparison& comparison) {
   const Abscissa abscissa = abscissa_of(comparison.runs);
   const bool by_nodes =
       abscissa != Abscissa::precision && !std::holds_alternative<Special>(comparison.quantity);
-  Chart chart{.title = fmt::format("Convergence of {} to {}", comparison.reference.at(0).name,
-                                   reference_name(comparison)),
-              .x = {by_nodes ? "nodes" : "decimal digits of the arithmetic", by_nodes},
-              .y = {comparison.reference.size() > 1 ? "digits of the worst result" : "digits"}};
+  plot::Chart chart{.title = fmt::format("Convergence of {} to {}", comparison.reference.at(0).name,
+                                         reference_name(comparison)),
+                    .x = {by_nodes ? "nodes" : "decimal digits of the arithmetic", by_nodes},
+                    .y = {comparison.reference.size() > 1 ? "digits of the worst result" : "digits"}};
   constexpr double margin = 1.2;
-  Range span{HUGE_VAL, 0};
+  plot::Range span{HUGE_VAL, 0};
   for (const auto& [name, runs] : families_of(comparison.runs, abscissa)) {
-    const std::string colour = palette(chart.series.size() / 2);
+    const std::string colour = plot::palette(chart.series.size() / 2);
     const std::string prefix = name.empty() ? "" : name + ": ";
-    Series agreeing{.label = prefix + "agree", .marker = Marker::circle, .colour = colour};
-    Series claimed{
-        .label = prefix + "claimed", .line = Line::dashed, .marker = Marker::ring, .colour = colour};
+    plot::Series agreeing{.label = prefix + "agree", .marker = plot::Marker::circle, .colour = colour};
+    plot::Series claimed{.label = prefix + "claimed",
+                         .line = plot::Line::dashed,
+                         .marker = plot::Marker::ring,
+                         .colour = colour};
     for (const Run* run : runs) {
       const double x =
           by_nodes ? static_cast<double>(run->report->nodes) : Precision(run->report->precision).digits();
@@ -249,8 +251,8 @@ Chart to_chart(const Comparison& comparison) {
       span = {std::min(span.low, x / margin), std::max(span.high, x * margin)};
       if (!by_nodes) chart.annotations.push_back({run->report->precision, claimed.points.back(), {1, -1}});
     }
-    for (Series* series : {&agreeing, &claimed}) {
-      std::ranges::stable_sort(series->points, {}, &ChartPoint::x);
+    for (plot::Series* series : {&agreeing, &claimed}) {
+      std::ranges::stable_sort(series->points, {}, &plot::ChartPoint::x);
       chart.series.push_back(*series);
     }
   }

@@ -3,7 +3,9 @@
 #include "crowding/angle.hpp"
 #include "digits/agreement.hpp"
 
+#include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/invariants.hpp>
+#include <confinv/limits.hpp>
 
 #include <fmt/core.h>
 
@@ -111,14 +113,25 @@ void study_angle(PrecisionCrowding& study, double step, int digits) {
   study.decay = least_squares(clear);
 }
 
+void check_options(const CrowdingOptions& options) {
+  if (options.digits < 1) throw InputError("the digits that count as recovering r must be at least 1");
+  if (options.step && !(*options.step >= least_step && *options.step <= greatest_step))
+    throw InputError(fmt::format("the step in r must lie from {} to {}", least_step, greatest_step));
+  for (const Precision& precision : options.precisions) {
+    if (precision.digits() <= limits::solver_digits) continue;
+    throw LimitError(fmt::format("the precision {} is past the solver's limit of {} digits", precision.name(),
+                                 limits::solver_digits));
+  }
+}
+
 PrecisionCrowding study_precision(const Precision& precision, const CrowdingOptions& options) {
   const double step = options.step.value_or(std::ceil(precision.digits() / 9.0));
   const Settings settings{
       .precision = precision, .solver = options.settings.solver, .threads = options.settings.threads};
   const auto route = [&](ModulusMethod method, const char* name) {
     const auto measure = [&](double r) {
-      if (options.settings.progress)
-        options.settings.progress(fmt::format("precision {}, {}, r = {}", precision.name(), name, r));
+      const std::string activity = fmt::format("precision {}, {}, r = {}", precision.name(), name, r);
+      if (options.settings.progress) detail::call_in_host_state([&] { options.settings.progress(activity); });
       return solve_rectangle(r, method, settings);
     };
     return sweep(measure, step, options.digits, precision);
@@ -130,19 +143,7 @@ PrecisionCrowding study_precision(const Precision& precision, const CrowdingOpti
   return study;
 }
 
-}  // namespace
-
-LineFit exact_decay() { return {std::log10(32.0), std::numbers::pi * std::numbers::log10e}; }
-LineFit paper_decay() { return {std::log10(32.3663566817311), 1.36452159123521}; }
-
-CrowdingStudy study_crowding(const CrowdingOptions& options) {
-  CrowdingStudy study{options.digits};
-  for (const Precision& precision : options.precisions)
-    study.precisions.push_back(study_precision(precision, options));
-  return study;
-}
-
-std::optional<int> digits_needed(const CrowdingStudy& study, double ratio) {
+std::optional<int> extrapolate_digits(const CrowdingStudy& study, double ratio) {
   std::vector<Point> losses;
   std::optional<LineFit> longest;  // the rate is best known from the longest sweep
   std::size_t most = 0;
@@ -166,4 +167,32 @@ std::optional<int> digits_needed(const CrowdingStudy& study, double ratio) {
   return study.digits + static_cast<int>(std::ceil(loss + 1 + std::abs(longest->rate) * aspect / 20));
 }
 
+}  // namespace
+
+LineFit exact_decay() { return {std::log10(32.0), std::numbers::pi * std::numbers::log10e}; }
+LineFit paper_decay() { return {std::log10(32.3663566817311), 1.36452159123521}; }
+
 }  // namespace confinv::verify
+
+namespace confinv::studies {
+
+CrowdingStudy crowding(const CrowdingOptions& options) {
+  return detail::in_standard_state([&] {
+    verify::check_options(options);
+    CrowdingStudy study{options.digits};
+    for (const Precision& precision : options.precisions)
+      study.precisions.push_back(verify::study_precision(precision, options));
+    return study;
+  });
+}
+
+std::optional<int> digits_needed(const CrowdingStudy& study, double ratio) {
+  return detail::in_standard_state([&] {
+    if (!(ratio >= verify::least_ratio && ratio <= verify::greatest_ratio))
+      throw InputError(fmt::format("the aspect ratio must lie from {} to {}", verify::least_ratio,
+                                   verify::greatest_ratio));
+    return verify::extrapolate_digits(study, ratio);
+  });
+}
+
+}  // namespace confinv::studies

@@ -125,53 +125,54 @@ std::string json_precision(const PrecisionCrowding& each) {
   return to_line(entry);
 }
 
-Chart decay_chart(const CrowdingStudy& study) {
-  Chart chart{.title = "The gap 3π/2 − θ₂", .x = {"aspect ratio r"}, .y = {"log₁₀ of the gap"}};
+plot::Chart decay_chart(const CrowdingStudy& study) {
+  plot::Chart chart{.title = "The gap 3π/2 − θ₂", .x = {"aspect ratio r"}, .y = {"log₁₀ of the gap"}};
   double farthest = 1;
   for (const PrecisionCrowding& each : study.precisions)
     farthest = std::max(farthest, each.rounding_threshold + 2);
-  const auto add_line = [&](std::string label, const LineFit& line, Line style, std::string colour) {
+  const auto add_line = [&](std::string label, const LineFit& line, plot::Line style, std::string colour) {
     chart.series.push_back({std::move(label),
                             {{1, at(line, 1)}, {farthest, at(line, farthest)}},
                             style,
-                            Marker::none,
+                            plot::Marker::none,
                             std::move(colour),
                             1});
   };
-  add_line("32 exp(−πr)", exact_decay(), Line::solid, "#999");
-  add_line("the paper's fit", paper_decay(), Line::dotted, "#000");
+  add_line("32 exp(−πr)", exact_decay(), plot::Line::solid, "#999");
+  add_line("the paper's fit", paper_decay(), plot::Line::dotted, "#000");
   // Precisions share most of their points, so the marker drawn last is the smallest.
-  constexpr std::array markers{Marker::circle, Marker::triangle, Marker::ring};
+  constexpr std::array markers{plot::Marker::circle, plot::Marker::triangle, plot::Marker::ring};
   const double bottom = at(exact_decay(), farthest);
   for (std::size_t k = study.precisions.size(); k-- > 0;) {
     const PrecisionCrowding& each = study.precisions[k];
     const std::string name = each.precision.name();
-    Series gaps{name + ": gap", {}, Line::none, markers.at(k % markers.size()), palette(k)};
+    plot::Series gaps{name + ": gap", {}, plot::Line::none, markers.at(k % markers.size()), plot::palette(k)};
     for (const auto& [ratio, gap] : each.gaps) gaps.points.push_back({ratio, gap});
     const double end = each.rounding_threshold;
     chart.series.push_back(std::move(gaps));
     chart.series.push_back({fmt::format("{}: θ₂ rounds at r = {:.2f}", name, end),
                             {{end, bottom}, {end, 0}},
-                            Line::dashed,
-                            Marker::none,
-                            palette(k),
+                            plot::Line::dashed,
+                            plot::Marker::none,
+                            plot::palette(k),
                             1});
   }
   return chart;
 }
 
-Chart kept_chart(const CrowdingStudy& study) {
-  Chart chart{.title = "Digits of r that are kept", .x = {"aspect ratio r"}, .y = {"digits"}};
+plot::Chart kept_chart(const CrowdingStudy& study) {
+  plot::Chart chart{.title = "Digits of r that are kept", .x = {"aspect ratio r"}, .y = {"digits"}};
   double farthest = 1;
   for (std::size_t k = 0; k < study.precisions.size(); ++k) {
     for (const auto& [name, route, solves] : routes_of(study.precisions[k])) {
-      Series series{fmt::format("{}: {}", study.precisions[k].precision.name(), solves ? name : "through θ₂"),
-                    {},
-                    solves ? Line::solid : Line::dotted,
-                    !solves            ? Marker::none
-                    : name == "direct" ? Marker::circle
-                                       : Marker::triangle,
-                    palette(k)};
+      plot::Series series{
+          fmt::format("{}: {}", study.precisions[k].precision.name(), solves ? name : "through θ₂"),
+          {},
+          solves ? plot::Line::solid : plot::Line::dotted,
+          !solves            ? plot::Marker::none
+          : name == "direct" ? plot::Marker::circle
+                             : plot::Marker::triangle,
+          plot::palette(k)};
       for (const CrowdingSample& sample : route->samples)
         series.points.push_back({sample.ratio, sample.kept});
       farthest = std::max(farthest, route->samples.back().ratio);
@@ -181,8 +182,8 @@ Chart kept_chart(const CrowdingStudy& study) {
   const auto wanted = static_cast<double>(study.digits);
   chart.series.push_back({fmt::format("{} digits", study.digits),
                           {{1, wanted}, {farthest, wanted}},
-                          Line::dashed,
-                          Marker::none,
+                          plot::Line::dashed,
+                          plot::Marker::none,
                           "#999",
                           1});
   return chart;
@@ -260,7 +261,7 @@ std::string to_json(const CrowdingStudy& study, const std::vector<double>& ratio
       fmt::join(precisions, ",\n  "));
 }
 
-Figure to_figure(const CrowdingStudy& study) {
+plot::Figure to_figure(const CrowdingStudy& study) {
   return {.title = "Crowding", .charts = {decay_chart(study), kept_chart(study)}};
 }
 

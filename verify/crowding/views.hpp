@@ -19,6 +19,6 @@ std::string to_text(const CrowdingStudy& study, const std::vector<double>& ratio
 std::string to_json(const CrowdingStudy& study, const std::vector<double>& ratios);
 
 /// The decay of the gap, beside the digits kept.
-Figure to_figure(const CrowdingStudy& study);
+plot::Figure to_figure(const CrowdingStudy& study);
 
 }  // namespace confinv::verify

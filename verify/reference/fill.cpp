@@ -26,7 +26,7 @@ Attempt attempt(const Filler& filler, const Json& entry, const Journal& journal)
     const Question question = filler.read(entry);
     std::string key = key_of(entry, question.request.quantity, filler.recipe);
     if (auto earlier = journal.find(key)) return {*std::move(earlier)};
-    return {reference_value(question, filler.check_digits), std::move(key)};
+    return {to_fields(reference_value(question, filler.check_digits, filler.formulas)), std::move(key)};
   } catch (const std::bad_alloc&) {
     return {failure(Fault::shortfall, "out of memory")};
   } catch (const std::exception& error) {

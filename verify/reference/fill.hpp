@@ -21,6 +21,7 @@ struct Filler {
   std::string recipe;  ///< everything outside a case that its fields depend on
   /// Told the name of each case that fails, and why.
   std::function<void(const std::string& name, const std::string& reason)> complain;
+  Formulas formulas = closed_form;
 
   /// A case with no new value keeps what it had, and gains "failure". Throws FileError for the journal.
   FillSummary fill(std::vector<Json>& cases, Journal& journal, io::Progress& progress) const;

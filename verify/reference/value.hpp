@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cases/question.hpp"
+#include "closed_forms/closed_form.hpp"
 
 namespace confinv::verify {
 
@@ -15,8 +16,13 @@ struct ReferenceValue {
 /// No value, for this reason.
 ReferenceValue failure(Fault fault, std::string reason);
 
+ReferenceValue to_fields(const studies::Reference& reference);
+
+/// Where closed forms come from.
+using Formulas = std::function<std::optional<ClosedForm>(const Quantity& quantity, int digits)>;
+
 /// By a closed form where there is one, which the solver must confirm to at most `check_digits`; or else by
 /// the solver. Throws InputError.
-ReferenceValue reference_value(const Question& question, int check_digits);
+studies::Reference reference_value(const Question& question, int check_digits, const Formulas& formulas);
 
 }  // namespace confinv::verify

@@ -63,7 +63,7 @@ std::pair<Result, Result> fit_line(Workbench& bench, const End& end) {
 }
 
 Findings printed_numbers(Workbench& bench) {
-  Findings findings{table_headed(join<std::string>({{"quantity"}, comparison_headings(), {"limit"}}))};
+  Findings findings{table_headed(plot::join<std::string>({{"quantity"}, comparison_headings(), {"limit"}}))};
   const auto add = [&](const std::string& name, const char* printed, const Result& ours,
                        const std::string& limit) {
     findings.table.rows.push_back({name});
@@ -89,31 +89,32 @@ Findings modulus_and_angle(Workbench& bench) {
   // Towards both ends of the range the curves change by the decade.
   std::vector<std::string> offsets;
   for (int decade = 15; decade > 2; --decade) offsets.push_back(fmt::format("1e-{}", decade));
-  for (const double root : evenly(0.2, 1.16, 24))
+  for (const double root : plot::evenly(0.2, 1.16, 24))
     offsets.push_back(fmt::format("{:.4g}", root * root * root));
   std::vector<std::string> angles(2 * offsets.size());
   for (std::size_t k = 0; k < offsets.size(); ++k) {
     angles[k] = "pi/2+" + offsets[k];
     angles[angles.size() - 1 - k] = "3*pi/2-" + offsets[k];
   }
-  Series moduli{.label = "r(θ₂)", .colour = palette(0)};
+  plot::Series moduli{.label = "r(θ₂)", .colour = plot::palette(0)};
   for (const std::string& angle : angles) {
     moduli.points.push_back(
         {Number(angle).to_complex().real() / pi, evaluate(SpecialFunction::theta2_inverse, angle)});
   }
-  Series thetas{.label = "θ₂(r)", .colour = palette(1)};
-  for (const double power : evenly(-1, 1, 120)) {
+  plot::Series thetas{.label = "θ₂(r)", .colour = plot::palette(1)};
+  for (const double power : plot::evenly(-1, 1, 120)) {
     const std::string r = fmt::format("{:.5g}", std::pow(12, power));
     thetas.points.push_back({Decimal{r}.to_double(), evaluate(SpecialFunction::theta2, r) / pi});
   }
-  return {table, Figure{.title = "The modulus r of (1, i, exp(iθ₂), −i)",
-                        .charts = {{.x = {"θ₂/π"}, .y = {"r"}, .series = {moduli}},
-                                   {.x = {"r"}, .y = {"θ₂/π"}, .series = {thetas}}}}};
+  return {table, plot::Figure{.title = "The modulus r of (1, i, exp(iθ₂), −i)",
+                              .charts = {{.x = {"θ₂/π"}, .y = {"r"}, .series = {moduli}},
+                                         {.x = {"r"}, .y = {"θ₂/π"}, .series = {thetas}}}}};
 }
 
-Chart gap_chart(Workbench& bench, const End& end, io::Table& table) {
-  Series gaps{.label = "exact", .line = Line::none, .marker = Marker::circle, .colour = palette(0)};
-  Series fit{.label = "the paper's fit", .colour = palette(1), .width = 1};
+plot::Chart gap_chart(Workbench& bench, const End& end, io::Table& table) {
+  plot::Series gaps{
+      .label = "exact", .line = plot::Line::none, .marker = plot::Marker::circle, .colour = plot::palette(0)};
+  plot::Series fit{.label = "the paper's fit", .colour = plot::palette(1), .width = 1};
   for (int x = 1; x <= longest_ratio; ++x) {
     const Result value = gap_at(bench, end, x);
     const double fitted =
@@ -125,23 +126,23 @@ Chart gap_chart(Workbench& bench, const End& end, io::Table& table) {
   }
   const double limit = end.upper ? 1.5 * pi : 0.5 * pi;
   const double rounding = (std::nextafter(limit, 2 * limit) - limit) / 2;
-  const Series floor{.label = "half the spacing of doubles there",
-                     .points = {{1, rounding}, {longest_ratio, rounding}},
-                     .line = Line::dashed,
-                     .colour = "#777",
-                     .width = 1};
+  const plot::Series floor{.label = "half the spacing of doubles there",
+                           .points = {{1, rounding}, {longest_ratio, rounding}},
+                           .line = plot::Line::dashed,
+                           .colour = "#777",
+                           .width = 1};
   return {.x = {end.x}, .y = {end.gap, true}, .series = {fit, gaps, floor}};
 }
 
 Findings gaps(Workbench& bench) {
   io::Table table = table_headed({"gap", "r", "value", "paper's fit", "asymptote"});
-  Figure figure{.title = "Crowding: how near θ₂ comes to the ends of its range",
-                .charts = {gap_chart(bench, upper_end, table), gap_chart(bench, lower_end, table)}};
+  plot::Figure figure{.title = "Crowding: how near θ₂ comes to the ends of its range",
+                      .charts = {gap_chart(bench, upper_end, table), gap_chart(bench, lower_end, table)}};
   return {std::move(table), std::move(figure)};
 }
 
 Findings thresholds(Workbench& /*bench*/) {
-  const CrowdingStudy study = study_crowding({});
+  const CrowdingStudy study = studies::crowding({});
   return {threshold_table(study), to_figure(study)};
 }
 

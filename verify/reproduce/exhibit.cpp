@@ -34,10 +34,10 @@ io::Table table_headed(const std::vector<std::string>& headings) {
   return table;
 }
 
-Findings picture_findings(Figure figure) {
+Findings picture_findings(plot::Figure figure) {
   io::Table table = table_headed({"chart", "series", "curve", "x", "y"});
-  for (const Chart& chart : figure.charts) {
-    for (const Series& series : chart.series) {
+  for (const plot::Chart& chart : figure.charts) {
+    for (const plot::Series& series : chart.series) {
       if (series.label.empty()) continue;
       int curve = 1;
       for (const auto [x, y] : series.points) {

@@ -19,7 +19,7 @@ namespace confinv::verify {
 /// Numbers and, for a figure, their picture.
 struct Findings {
   io::Table table{};
-  std::optional<Figure> figure{};
+  std::optional<plot::Figure> figure{};
   /// For a cell, by row and column, the byte at which a printed number parts from ours.
   std::map<std::pair<std::size_t, std::size_t>, std::size_t> partings{};
 };
@@ -62,7 +62,7 @@ inline constexpr int exact_digits = 25;
 io::Table table_headed(const std::vector<std::string>& headings);
 
 /// Findings whose table lists the points of the figure's labelled series.
-Findings picture_findings(Figure figure);
+Findings picture_findings(plot::Figure figure);
 
 /// Appends to the last row the paper's number, ours, how many printed digits agree, and the first that does
 /// not.

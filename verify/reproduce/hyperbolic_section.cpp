@@ -1,11 +1,10 @@
+#include "paper_domains.hpp"
 #include "plot/pictures.hpp"
 #include "plot/polyline.hpp"
 #include "reproduce/exhibit.hpp"
 
 namespace confinv::verify {
 namespace {
-
-constexpr const char* l_shape = "polygon:6+i,1+i,1+4i,-1+4i,-1-i,6-i";
 
 struct PrintedDistance {
   const char* to;
@@ -14,7 +13,7 @@ struct PrintedDistance {
 
 void add_distances(Findings& findings, Workbench& bench, const char* from,
                    const std::vector<PrintedDistance>& printed) {
-  Hyperbolic quantity{l_shape, from};
+  Hyperbolic quantity{paper::l_shape, from};
   for (const PrintedDistance& entry : printed) quantity.to.emplace_back(entry.to);
   const Report report = bench.solve(quantity, shown_digits);
   for (std::size_t k = 0; k < printed.size(); ++k) {
@@ -24,7 +23,7 @@ void add_distances(Findings& findings, Workbench& bench, const char* from,
 }
 
 Findings table_1(Workbench& bench) {
-  Findings findings{table_headed(join<std::string>({{"z1", "z2"}, comparison_headings()}))};
+  Findings findings{table_headed(plot::join<std::string>({{"z1", "z2"}, comparison_headings()}))};
   add_distances(findings, bench, "2i",
                 {{"1", "3.50661554819086"},
                  {"2", "4.91711064317017"},
@@ -44,27 +43,21 @@ Exhibit level_curves(const char* name, const std::string& shape, const char* dom
   return {name, "Hyperbolic distance in " + shape,
           "Each level curve is the image of a circle under the inverse of the Riemann map.",
           [=](Workbench& /*bench*/) {
-            return picture_findings(hyperbolic_figure(domain, {left, right}, {}));
+            return picture_findings(plot::hyperbolic_figure(domain, {left, right}, {}));
           }};
 }
 
 }  // namespace
 
 Section hyperbolic_section() {
-  return {
-      "Section 3: hyperbolic distance",
-      {{"table-1", "Distances in the L-shaped polygon",
-        "The paper's mesh converges slowly at the re-entrant corner, which costs it the later digits.",
-        table_1},
-       level_curves("figure-1", "the L-shaped polygon", l_shape, "2i", "2"),
-       level_curves("figure-2", "the amoeba",
-                    "curve:(exp(cos(t))*cos(2*t)^2+exp(sin(t))*sin(2*t)^2)*exp(i*t)", "2", "-1+i"),
-       level_curves("figure-3", "four half-circles",
-                    "polygon:1-i,ccw(1),1+i,ccw(i),-1+i,ccw(-1),-1-i,ccw(-i)", "1.5", "0"),
-       level_curves(
-           "figure-4", "the polygon of seven arcs",
-           "polygon:1,cw(2-i),3,cw(4-2i),5,cw(8),8+3i,ccw(6+3i),6+5i,ccw(4+4i),2+5i,ccw(2+2i),-1+2i,cw(-1)",
-           "4+5i", "3+3i")}};
+  return {"Section 3: hyperbolic distance",
+          {{"table-1", "Distances in the L-shaped polygon",
+            "The paper's mesh converges slowly at the re-entrant corner, which costs it the later digits.",
+            table_1},
+           level_curves("figure-1", "the L-shaped polygon", paper::l_shape, "2i", "2"),
+           level_curves("figure-2", "the amoeba", paper::amoeba, "2", "-1+i"),
+           level_curves("figure-3", "four half-circles", paper::half_circles, "1.5", "0"),
+           level_curves("figure-4", "the polygon of seven arcs", paper::seven_arcs, "4+5i", "3+3i")}};
 }
 
 }  // namespace confinv::verify

@@ -33,18 +33,20 @@ std::string number_of(const Exhibit& exhibit) {
 std::string cell_html(const Findings& findings, std::size_t row, std::size_t column) {
   const std::string& text = findings.table.rows[row][column];
   const auto parting = findings.partings.find({row, column});
-  if (parting == findings.partings.end()) return escape_markup(text);
+  if (parting == findings.partings.end()) return plot::escape_markup(text);
   const std::size_t first = parting->second;
   const std::size_t end = std::min(text.find('e', first), text.size());
-  return escape_markup(text.substr(0, first)) + "<mark>" + escape_markup(text.substr(first, end - first)) +
-         "</mark>" + escape_markup(text.substr(end));
+  return plot::escape_markup(text.substr(0, first)) + "<mark>" +
+         plot::escape_markup(text.substr(first, end - first)) + "</mark>" +
+         plot::escape_markup(text.substr(end));
 }
 
 std::string table_html(const Findings& findings) {
   const io::Table& table = findings.table;
   if (table.rows.size() > most_rows) return "";
   std::string html = "<div class=\"table\"><table>\n<tr>";
-  for (const io::Column& column : table.columns) html += "<th>" + escape_markup(column.heading) + "</th>";
+  for (const io::Column& column : table.columns)
+    html += "<th>" + plot::escape_markup(column.heading) + "</th>";
   html += "</tr>\n";
   for (std::size_t row = 0; row < table.rows.size(); ++row) {
     html += "<tr>";
@@ -61,11 +63,11 @@ std::string table_html(const Findings& findings) {
 std::string contents_html(const std::vector<Section>& sections) {
   std::string html = "<ul>\n";
   for (const Section& section : sections) {
-    html += "<li>" + escape_markup(section.heading);
+    html += "<li>" + plot::escape_markup(section.heading);
     for (const Exhibit& exhibit : section.exhibits) {
       const std::string number = number_of(exhibit);
-      html += fmt::format(" · <a href=\"#{}\">{}</a>", escape_markup(exhibit.name),
-                          escape_markup(number.empty() ? exhibit.heading : number));
+      html += fmt::format(" · <a href=\"#{}\">{}</a>", plot::escape_markup(exhibit.name),
+                          plot::escape_markup(number.empty() ? exhibit.heading : number));
     }
     html += "</li>\n";
   }
@@ -75,25 +77,26 @@ std::string contents_html(const std::vector<Section>& sections) {
 }  // namespace
 
 std::string section_html(const Section& section) {
-  return "<h2>" + escape_markup(section.heading) + "</h2>\n";
+  return "<h2>" + plot::escape_markup(section.heading) + "</h2>\n";
 }
 
 std::string exhibit_html(const Exhibit& exhibit, const Findings& findings,
                          const std::vector<std::string>& problems) {
-  const std::string name = escape_markup(exhibit.name);
-  const std::string heading = escape_markup(exhibit.heading);
-  const std::string number = escape_markup(number_of(exhibit));
+  const std::string name = plot::escape_markup(exhibit.name);
+  const std::string heading = plot::escape_markup(exhibit.heading);
+  const std::string number = plot::escape_markup(number_of(exhibit));
   std::string html =
       fmt::format("<h3 id=\"{}\">{}{}</h3>\n", name, number.empty() ? "" : number + ". ", heading);
   for (const std::string& problem : problems)
-    html += "<p class=\"problem\">" + escape_markup(problem) + "</p>\n";
+    html += "<p class=\"problem\">" + plot::escape_markup(problem) + "</p>\n";
   if (findings.table.columns.empty()) return html;
   std::string links = fmt::format("<a href=\"{}.csv\">CSV</a>", name);
   if (findings.figure) {
     html += fmt::format("<img src=\"{}.svg\" alt=\"{}\"/>\n", name, heading);
     links += fmt::format(" · <a href=\"{}.svg\">SVG</a>", name);
   }
-  return html + fmt::format("<p>{} {}</p>\n", escape_markup(exhibit.caption), links) + table_html(findings);
+  return html + fmt::format("<p>{} {}</p>\n", plot::escape_markup(exhibit.caption), links) +
+         table_html(findings);
 }
 
 std::string page_html(const std::vector<Section>& sections, const std::string& body) {

@@ -57,23 +57,23 @@ std::string iterations(const Report& report) {
 }
 
 /// |rₖ − rₖ₋₁| against k.
-std::vector<ChartPoint> successive_errors(const Report& report) {
-  std::vector<ChartPoint> points;
+std::vector<plot::ChartPoint> successive_errors(const Report& report) {
+  std::vector<plot::ChartPoint> points;
   for (std::size_t k = 1; k < report.history.size(); ++k) {
     points.push_back({static_cast<double>(k), difference(report.history[k], report.history[k - 1])});
   }
   return points;
 }
 
-Chart successive_error_chart() {
+plot::Chart successive_error_chart() {
   return {.title = "Successive error", .x = {"iteration k"}, .y = {"|r(k) − r(k − 1)|", true}};
 }
 
 Findings table_2(Workbench& bench) {
-  Findings findings{table_headed(
-      join<std::string>({{"domain"},
-                         comparison_headings(),
-                         {"by the iteration", "steps", "paper's steps", "seconds", "paper's seconds"}}))};
+  Findings findings{table_headed(plot::join<std::string>(
+      {{"domain"},
+       comparison_headings(),
+       {"by the iteration", "steps", "paper's steps", "seconds", "paper's seconds"}}))};
   for (const Quadrilateral& entry : quadrilaterals) {
     findings.table.rows.push_back({entry.name});
     add_comparison(findings, entry.modulus,
@@ -87,15 +87,15 @@ Findings table_2(Workbench& bench) {
 }
 
 /// Where the corner ir of the rectangle lands when the other three go to the first three corners.
-Point fourth_corner(Workbench& bench, const Corners& corners, const std::string& r) {
+plot::Point fourth_corner(Workbench& bench, const Corners& corners, const std::string& r) {
   const double theta = bench.solve(Special{SpecialFunction::theta2, r}, 12).results.front().raw.to_double();
-  const auto cross_ratio = [](Point a, Point b, Point c, Point d) {
+  const auto cross_ratio = [](plot::Point a, plot::Point b, plot::Point c, plot::Point d) {
     return (d - a) * (b - c) / ((d - c) * (b - a));
   };
-  const Point a = corners[0].to_complex();
-  const Point b = corners[1].to_complex();
-  const Point c = corners[2].to_complex();
-  const Point ratio = cross_ratio(1, {0, 1}, std::polar(1.0, theta), {0, -1}) * (b - a) / (b - c);
+  const plot::Point a = corners[0].to_complex();
+  const plot::Point b = corners[1].to_complex();
+  const plot::Point c = corners[2].to_complex();
+  const plot::Point ratio = cross_ratio(1, {0, 1}, std::polar(1.0, theta), {0, -1}) * (b - a) / (b - c);
   return (a - ratio * c) / (1.0 - ratio);
 }
 
@@ -103,21 +103,21 @@ Findings first_iterations(Workbench& bench) {
   const Quadrilateral& entry = quadrilaterals[1];
   const Corners corners = on_circle(entry.angles, ModulusMethod::iteration).corners;
   const Report report = iterate(bench, entry);
-  const Sheet sheet(detail::outline("disk"), "z");
-  Figure figure{.title = "The first two iterations for Q2"};
+  const plot::Sheet sheet(detail::outline("disk"), "z");
+  plot::Figure figure{.title = "The first two iterations for Q2"};
   for (std::size_t k = 0; k < 2; ++k) {
-    Chart chart = sheet.chart({});
+    plot::Chart chart = sheet.chart({});
     chart.title = fmt::format("k = {}, r ≈ {:.4f}", k, Decimal{report.history.at(k)}.to_double());
-    const Polyline given = positions({corners.begin(), corners.end()});
+    const plot::Polyline given = plot::positions({corners.begin(), corners.end()});
     constexpr std::array names{"z₁", "z₂", "z₃", "z₄"};
     for (std::size_t j = 0; j < given.size(); ++j) {
       chart.annotations.push_back(
           {names[j], {given[j].real(), given[j].imag()}, {-given[j].real(), -given[j].imag()}});
     }
-    chart.series.push_back(marks("given points", given, Marker::square, palette(0)));
-    chart.series.push_back(marks("image of the rectangle's corner ir",
-                                 {fourth_corner(bench, corners, report.history[k])}, Marker::diamond,
-                                 palette(1)));
+    chart.series.push_back(plot::marks("given points", given, plot::Marker::square, plot::palette(0)));
+    chart.series.push_back(plot::marks("image of the rectangle's corner ir",
+                                       {fourth_corner(bench, corners, report.history[k])},
+                                       plot::Marker::diamond, plot::palette(1)));
     figure.charts.push_back(std::move(chart));
   }
   return picture_findings(std::move(figure));
@@ -125,65 +125,65 @@ Findings first_iterations(Workbench& bench) {
 
 Exhibit grid_and_image(const char* name, const Quadrilateral& entry) {
   const Angles& angles = entry.angles;
-  return {
-      name, fmt::format("{} and its image", entry.name),
-      fmt::format(
-          "A polar grid and its image in the rectangle. The corners are at the angles {}, {}, {} and {}.",
-          times_pi(angles[0]), times_pi(angles[1]), times_pi(angles[2]), times_pi(angles[3])),
-      [=](Workbench& /*bench*/) {
-        return picture_findings(disk_quadrilateral_figure(on_circle(angles, ModulusMethod::direct).corners));
-      }};
+  return {name, fmt::format("{} and its image", entry.name),
+          fmt::format(
+              "A polar grid and its image in the rectangle. The corners are at the angles {}, {}, {} and {}.",
+              times_pi(angles[0]), times_pi(angles[1]), times_pi(angles[2]), times_pi(angles[3])),
+          [=](Workbench& /*bench*/) {
+            return picture_findings(
+                plot::disk_quadrilateral_figure(on_circle(angles, ModulusMethod::direct).corners));
+          }};
 }
 
 Findings histories(Workbench& bench) {
   io::Table table = table_headed({"domain", "k", "iterate, unrounded", "successive error"});
-  Chart chart = successive_error_chart();
+  plot::Chart chart = successive_error_chart();
   for (const Quadrilateral& entry : quadrilaterals) {
     const Report report = iterate(bench, entry);
-    const std::vector<ChartPoint> errors = successive_errors(report);
+    const std::vector<plot::ChartPoint> errors = successive_errors(report);
     for (std::size_t k = 0; k < report.history.size(); ++k) {
       table.rows.push_back(
           {entry.name, std::to_string(k), report.history[k], k == 0 ? "" : cell(errors[k - 1].y)});
     }
     // Q1 starts at its answer, and has no history to draw.
     if (errors.size() > 1)
-      chart.series.push_back({.label = entry.name, .points = errors, .marker = Marker::circle});
+      chart.series.push_back({.label = entry.name, .points = errors, .marker = plot::Marker::circle});
   }
-  return {table, Figure{.charts = {chart}}};
+  return {table, plot::Figure{.charts = {chart}}};
 }
 
 Findings theta_sweep(std::size_t nodes) {
   constexpr std::array thetas{"0.5001", "0.51", "0.75", "1", "1.25", "1.49", "1.4999"};
   io::Table table = table_headed(
       {"theta2/pi", "closed form", "value", "relative error", "steps", "seconds", "successive errors"});
-  const Series guide{.colour = "#999", .width = 0.8};
-  Chart errors{.title = "Error of r", .x = {"θ₂/π"}, .y = {"relative error", true}, .series = {guide}};
-  Chart times{.title = "Time", .x = {"θ₂/π"}, .y = {"seconds"}, .series = {guide}};
-  Chart steps = successive_error_chart();
+  const plot::Series guide{.colour = "#999", .width = 0.8};
+  plot::Chart errors{.title = "Error of r", .x = {"θ₂/π"}, .y = {"relative error", true}, .series = {guide}};
+  plot::Chart times{.title = "Time", .x = {"θ₂/π"}, .y = {"seconds"}, .series = {guide}};
+  plot::Chart steps = successive_error_chart();
   for (std::size_t k = 0; k < thetas.size(); ++k) {
     const Modulus quantity = on_circle({"0", "0.5", thetas[k], "1.5"}, ModulusMethod::iteration);
     const Result exact = exact_value(quantity);
     const Report report = compute({quantity, {.nodes = nodes}});
     const double error = difference(report.results.front().raw.real, exact.raw.real) / exact.raw.to_double();
-    const auto mark = [&](Chart& chart, double y) {
-      const ChartPoint point{Decimal{thetas[k]}.to_double(), y};
+    const auto mark = [&](plot::Chart& chart, double y) {
+      const plot::ChartPoint point{Decimal{thetas[k]}.to_double(), y};
       chart.series.front().points.push_back(point);
-      chart.series.push_back({.points = {point}, .marker = Marker::square, .colour = palette(k)});
+      chart.series.push_back({.points = {point}, .marker = plot::Marker::square, .colour = plot::palette(k)});
     };
     mark(errors, error);
     mark(times, report.seconds);
     steps.series.push_back(
         {.label = "θ₂ = " + times_pi(thetas[k]), .points = successive_errors(report), .width = 1.2});
     std::string history;
-    for (const ChartPoint& point : steps.series.back().points)
+    for (const plot::ChartPoint& point : steps.series.back().points)
       history += (history.empty() ? "" : " ") + cell(point.y);
     table.rows.push_back({thetas[k], cell(exact), cell(report.results.front()), cell(error),
                           iterations(report), cell(report.seconds), history});
   }
-  return {table, Figure{.title = fmt::format(
-                            "The iteration for (1, i, exp(iθ₂), −i) with {} nodes, in double", nodes),
-                        .charts = {errors, times, steps},
-                        .columns = 3}};
+  return {table, plot::Figure{.title = fmt::format(
+                                  "The iteration for (1, i, exp(iθ₂), −i) with {} nodes, in double", nodes),
+                              .charts = {errors, times, steps},
+                              .columns = 3}};
 }
 
 Exhibit sweep_exhibit(const char* name, std::size_t nodes) {

@@ -25,12 +25,17 @@ struct Family {
 
 /// A family's reduced moduli and their errors, against the parameter.
 struct Sweep {
-  Series exact{.label = "closed form", .colour = "#000", .width = 1};
-  Series computed{.label = "computed", .line = Line::none, .marker = Marker::ring, .colour = palette(2)};
-  Series paper_error{
-      .label = "the paper's mesh", .marker = Marker::triangle, .colour = palette(1), .width = 0.8};
-  Series adaptive_error{
-      .label = "adaptive panels", .marker = Marker::circle, .colour = palette(0), .width = 0.8};
+  plot::Series exact{.label = "closed form", .colour = "#000", .width = 1};
+  plot::Series computed{.label = "computed",
+                        .line = plot::Line::none,
+                        .marker = plot::Marker::ring,
+                        .colour = plot::palette(2)};
+  plot::Series paper_error{.label = "the paper's mesh",
+                           .marker = plot::Marker::triangle,
+                           .colour = plot::palette(1),
+                           .width = 0.8};
+  plot::Series adaptive_error{
+      .label = "adaptive panels", .marker = plot::Marker::circle, .colour = plot::palette(0), .width = 0.8};
 };
 
 io::Table sweep_table() {
@@ -47,7 +52,7 @@ Sweep sweep(const Family& family, io::Table& table) {
     const Radius quantity = family.member(text);
     const Result exact = exact_value(quantity);
     io::Row row{family.name, text, cell(exact)};
-    const auto measure = [&](const Settings& settings, Series& errors) {
+    const auto measure = [&](const Settings& settings, plot::Series& errors) {
       const Report report = compute({quantity, settings});
       const Result& result = report.results.back();
       const double error = difference(result.raw.real, exact.raw.real);
@@ -63,13 +68,13 @@ Sweep sweep(const Family& family, io::Table& table) {
   return curves;
 }
 
-Chart value_chart(const Sweep& curves, const std::string& parameter, const std::string& value) {
+plot::Chart value_chart(const Sweep& curves, const std::string& parameter, const std::string& value) {
   return {
       .title = "Reduced modulus", .x = {parameter}, .y = {value}, .series = {curves.exact, curves.computed}};
 }
 
-Chart error_chart(const Sweep& curves, const std::string& parameter,
-                  const std::string& title = "Error in double") {
+plot::Chart error_chart(const Sweep& curves, const std::string& parameter,
+                        const std::string& title = "Error in double") {
   return {.title = title,
           .x = {parameter},
           .y = {"absolute error", true},
@@ -84,13 +89,14 @@ Findings ellipses(const Family& family, const std::string& title, const std::str
 }
 
 Findings exterior_ellipses(Workbench& /*bench*/) {
-  const Family family{"exterior of ellipse", join<double>({{0.005, 0.01, 0.025}, evenly(0.05, 1, 19)}),
+  const Family family{"exterior of ellipse",
+                      plot::join<double>({{0.005, 0.01, 0.025}, plot::evenly(0.05, 1, 19)}),
                       [](const std::string& r) { return Radius{"ellipse:1," + r}; }};
   return ellipses(family, "Outside the ellipse with semi-axes 1 and r", "m(G, ∞)");
 }
 
 Findings interior_ellipses(Workbench& /*bench*/) {
-  const Family family{"interior of ellipse", join<double>({{0.2, 0.3, 0.5}, evenly(1, 20, 19)}),
+  const Family family{"interior of ellipse", plot::join<double>({{0.2, 0.3, 0.5}, plot::evenly(1, 20, 19)}),
                       [](const std::string& r) {
                         return Radius{fmt::format("ellipse:cosh({0}),sinh({0})", r), 0};
                       }};
@@ -100,12 +106,13 @@ Findings interior_ellipses(Workbench& /*bench*/) {
 /// From a hundredth beyond `low` to 0.99: by twentieths, and more closely where the errors rise.
 std::vector<double> between(double low) {
   const auto steps = static_cast<std::size_t>(std::lround((0.9 - low) * 20));
-  return join<double>({{low + 0.01}, evenly(low + 0.05, 0.95, steps), {0.97, 0.98, 0.99}});
+  return plot::join<double>({{low + 0.01}, plot::evenly(low + 0.05, 0.95, steps), {0.97, 0.98, 0.99}});
 }
 
 Findings slit_disks(Workbench& /*bench*/) {
-  Findings findings{sweep_table(),
-                    Figure{.title = "Error of the reduced modulus of slit disks, in double", .columns = 3}};
+  Findings findings{
+      sweep_table(),
+      plot::Figure{.title = "Error of the reduced modulus of slit disks, in double", .columns = 3}};
   const auto add = [&](const Family& family, const std::string& title) {
     findings.figure->charts.push_back(error_chart(sweep(family, findings.table), "r", title));
   };
@@ -130,14 +137,14 @@ Findings slit_disks(Workbench& /*bench*/) {
 }
 
 Findings regular_polygons(Workbench& /*bench*/) {
-  const Family family{"regular polygon", evenly(3, 40, 37),
+  const Family family{"regular polygon", plot::evenly(3, 40, 37),
                       [](const std::string& sides) {
                         return Radius{"regular:" + sides, 0};
                       },
                       [](double sides) { return paper_nodes_per_side * std::lround(sides); }};
   Findings findings{sweep_table()};
   const Sweep curves = sweep(family, findings.table);
-  Chart octagon = Sheet(detail::outline("regular:8"), "z").chart({});
+  plot::Chart octagon = plot::Sheet(detail::outline("regular:8"), "z").chart({});
   octagon.title = "The domain for ℓ = 8";
   findings.figure = {.title = "Regular polygons with ℓ vertices on the unit circle",
                      .charts = {octagon, value_chart(curves, "ℓ", "m(G, 0)"), error_chart(curves, "ℓ")},

@@ -38,7 +38,7 @@ void prepare(const std::filesystem::path& folder) {
 
 void write(const Findings& findings, const std::filesystem::path& stem) {
   if (!findings.table.columns.empty()) io::write_file(stem.string() + ".csv", io::to_csv(findings.table));
-  if (findings.figure) io::write_file(stem.string() + ".svg", to_svg(*findings.figure));
+  if (findings.figure) io::write_file(stem.string() + ".svg", plot::to_svg(*findings.figure));
 }
 
 /// An exhibit whose files are written.

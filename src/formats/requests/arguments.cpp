@@ -1,4 +1,4 @@
-#include "cli/command.hpp"
+#include "formats/requests/arguments.hpp"
 
 #include "formats/files/text.hpp"
 #include "formats/io/words.hpp"
@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace confinv::cli {
+namespace confinv::requests {
 
 Options merge(Options options, const Options& more) {
   for (const Option& option : more) {
@@ -60,4 +60,4 @@ void Arguments::set(const std::string& name, std::vector<std::string> values) {
     values_[name] = std::move(values);
 }
 
-}  // namespace confinv::cli
+}  // namespace confinv::requests

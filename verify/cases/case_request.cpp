@@ -1,33 +1,33 @@
-#include "cli/case_request.hpp"
+#include "cases/case_request.hpp"
 
-#include "cli/commands.hpp"
-#include "cli/options.hpp"
-#include "cli/quantities.hpp"
 #include "formats/files/text.hpp"
+#include "formats/requests/options.hpp"
+#include "formats/requests/quantities.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-namespace confinv::cli {
+namespace confinv::verify {
 namespace {
 
-using verify::Json;
+using requests::Arguments;
+using requests::Computation;
+using requests::Option;
 
 std::string text_of(const Json& entry, std::string_view field) {
   if (!entry[field].is_text()) throw InputError(fmt::format(R"(the case needs a text "{}")", field));
   return entry[field].text;
 }
 
-Command command_for(const std::string& quantity, bool has_domain) {
-  const std::vector<Command> commands = computing_commands();
+const Computation& computation_for(const std::string& quantity, bool has_domain) {
   const std::string name = quantity == "reduced-modulus" ? "radius"
                            : quantity == "derivative"    ? "map"
                                                          : quantity;
-  const auto found = std::ranges::find(commands, name, &Command::name);
-  if (found != commands.end() && name != "special") return *found;
-  if (!has_domain) return *std::ranges::find(commands, "special", &Command::name);
+  const Computation* found = requests::find_computation(name);
+  if (found != nullptr && name != "special") return *found;
+  if (!has_domain) return *requests::find_computation("special");
   throw InputError(
       fmt::format("{} is no quantity of a domain: use radius, reduced-modulus, hyperbolic, harmonic, "
                   "modulus, map or derivative",
@@ -47,7 +47,7 @@ std::string word_of(const std::string& key, const Json& value) {
   return fmt::format("{}", fmt::join(items, ","));
 }
 
-void set_option(Arguments& arguments, const Command& command, const std::string& key, const Json& value) {
+void set_option(Arguments& arguments, const Computation& command, const std::string& key, const Json& value) {
   constexpr std::array about_output{"format", "plot", "quiet", "threads"};
   const auto option = std::ranges::find(command.options, "--" + key, &Option::name);
   if (option == command.options.end() || std::ranges::count(about_output, key) > 0) {
@@ -60,7 +60,7 @@ void set_option(Arguments& arguments, const Command& command, const std::string&
 }
 
 /// A special function takes one argument, under any name that is no option's.
-void set_args(Arguments& arguments, const Command& command, const Json& args) {
+void set_args(Arguments& arguments, const Computation& command, const Json& args) {
   if (args.kind != Json::Kind::object) throw InputError(R"(the case needs an object "args")");
   for (std::size_t k = 0; k < args.keys.size(); ++k) {
     const std::string& key = args.keys[k];
@@ -84,47 +84,31 @@ std::string located(const std::string& domain, const std::filesystem::path& fold
   return beside ? (folder / domain).string() : domain;
 }
 
-std::size_t values_in(const Quantity& quantity) {
-  if (const auto* hyperbolic = std::get_if<Hyperbolic>(&quantity)) return hyperbolic->to.size();
-  if (const auto* map = std::get_if<Map>(&quantity)) return map->points.size();
-  const auto* harmonic = std::get_if<Harmonic>(&quantity);
-  if (harmonic == nullptr) return 1;
-  return harmonic->at.size() * (harmonic->side || harmonic->arc ? 1 : harmonic->domain.sides());
-}
-
-verify::Question read_question(const Json& entry, Arguments arguments, const std::filesystem::path& folder) {
+Question read_question(const Json& entry, Arguments arguments, const std::filesystem::path& folder) {
   if (entry.kind != Json::Kind::object) throw InputError("a case must be a JSON object");
   const std::string quantity = text_of(entry, "quantity");
   const std::string domain = entry.has("domain") ? text_of(entry, "domain") : "";
-  const Command command = command_for(quantity, !domain.empty());
+  const Computation& command = computation_for(quantity, !domain.empty());
   if (command.name != "special" && domain.empty()) throw InputError(R"(the case needs a "domain")");
-  arguments.set(computation_key, {command.name});
+  arguments.set(requests::computation_key, {command.name});
   arguments.set("FUNCTION", {quantity});
   arguments.set("DOMAIN", {located(domain, folder)});
   if (quantity == "derivative") arguments.set("--derivative", {"true"});
   set_args(arguments, command, entry["args"]);
 
-  verify::Question question{{read_quantity(arguments), read_settings(arguments)}, quantity};
+  Question question{{requests::read_quantity(arguments), requests::read_settings(arguments)}, quantity};
   if (const auto* special = std::get_if<Special>(&question.request.quantity))
     question.result = to_string(special->function);
-  if (const std::size_t count = values_in(question.request.quantity); count != 1) {
-    throw InputError(
-        fmt::format("the case asks for {} values, but holds one: give it one point and one side", count));
-  }
+  check_one_value(question.request.quantity);
   return question;
 }
 
 }  // namespace
 
-verify::QuestionReader question_reader(const std::filesystem::path& case_file, const Arguments& given) {
+QuestionReader question_reader(const std::filesystem::path& case_file, const Arguments& given) {
   return [folder = case_file.parent_path(), given](const Json& entry) {
     return read_question(entry, given, folder);
   };
 }
 
-Exit exit_for(verify::Fault fault) {
-  constexpr std::array exits{Exit::done, Exit::shortfall, Exit::bad_input, Exit::mismatch};
-  return exits.at(static_cast<std::size_t>(fault));
-}
-
-}  // namespace confinv::cli
+}  // namespace confinv::verify

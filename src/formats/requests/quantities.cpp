@@ -1,0 +1,212 @@
+#include "formats/requests/quantities.hpp"
+
+#include "formats/io/words.hpp"
+#include "formats/requests/options.hpp"
+
+#include <confinv/limits.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace confinv::requests {
+namespace {
+
+using Names = std::vector<std::string>;
+
+void allow_one(const Arguments& arguments, Names names) {
+  std::erase_if(names, [&](const std::string& name) { return !arguments.has(name); });
+  if (names.size() > 1) throw InputError(fmt::format("{} cannot be used with {}", names[0], names[1]));
+}
+
+void require_one(const Arguments& arguments, const Names& names) {
+  allow_one(arguments, names);
+  if (std::ranges::none_of(names, [&](const std::string& name) { return arguments.has(name); }))
+    throw InputError(fmt::format("{} needs {}", arguments.text(computation_key), fmt::join(names, " or ")));
+}
+
+Domain given_domain(const Arguments& arguments) {
+  FileOptions options;
+  if (const auto part = arguments.integer("--part", 1, std::numeric_limits<int>::max())) options.part = *part;
+  return io::parse_domain(arguments.text("DOMAIN"), options);
+}
+
+Corners read_corners(const Arguments& arguments, const std::string& name) {
+  const std::vector<Number> points = read_numbers(arguments, name, 4);
+  return {points[0], points[1], points[2], points[3]};
+}
+
+Corners read_vertices(const Arguments& arguments, const Domain& domain) {
+  Corners corners = read_corners(arguments, "--vertices");
+  return arguments.read("--vertices", [&](const std::string&) {
+    for (Number& corner : corners)
+      corner = domain.vertex(io::parse_integer(corner.text(), 1, limits::vertices));
+    return corners;
+  });
+}
+
+Quantity read_radius(const Arguments& arguments) {
+  require_one(arguments, {"--at", "--exterior"});
+  Radius radius{.domain = given_domain(arguments)};
+  if (arguments.has("--at")) radius.at = read_number(arguments, "--at");
+  return radius;
+}
+
+Quantity read_hyperbolic(const Arguments& arguments) {
+  Hyperbolic hyperbolic{.domain = given_domain(arguments)};
+  hyperbolic.from = read_number(arguments, "--from");
+  hyperbolic.to = arguments.points("--to");
+  hyperbolic.skip_outside = arguments.has("--skip-outside");
+  return hyperbolic;
+}
+
+Quantity read_harmonic(const Arguments& arguments) {
+  allow_one(arguments, {"--side", "--arc"});
+  Harmonic harmonic{.domain = given_domain(arguments)};
+  harmonic.at = arguments.points("--at");
+  harmonic.side = arguments.integer("--side", 1, limits::vertices);
+  if (arguments.has("--arc")) {
+    const std::vector<Number> ends = read_numbers(arguments, "--arc", 2);
+    harmonic.arc = Arc{ends[0], ends[1]};
+  }
+  harmonic.skip_outside = arguments.has("--skip-outside");
+  return harmonic;
+}
+
+Quantity read_modulus(const Arguments& arguments) {
+  require_one(arguments, {"--vertices", "--points"});
+  Modulus modulus{.domain = given_domain(arguments)};
+  modulus.corners = arguments.has("--points") ? read_corners(arguments, "--points")
+                                              : read_vertices(arguments, modulus.domain);
+  if (arguments.choice("--method", {"direct", "iteration"}) == 1) modulus.method = ModulusMethod::iteration;
+  return modulus;
+}
+
+Quantity read_map(const Arguments& arguments) {
+  require_one(arguments, {"--at", "--exterior", "--rectangle"});
+  allow_one(arguments, {"--normalisation", "--rectangle"});
+  const Normalisation normalisation =
+      arguments.choice("--normalisation", {"unit-radius", "unit-derivative"}) == 0
+          ? Normalisation::unit_radius
+          : Normalisation::unit_derivative;
+  Map map{.domain = given_domain(arguments)};
+  if (arguments.has("--at")) map.onto = OntoDisk{read_number(arguments, "--at"), normalisation};
+  if (arguments.has("--exterior")) map.onto = OntoExterior{normalisation};
+  if (arguments.has("--rectangle")) map.onto = OntoRectangle{read_corners(arguments, "--rectangle")};
+  map.points = arguments.points("--points");
+  map.inverse = arguments.has("--inverse");
+  map.derivative = arguments.has("--derivative");
+  map.skip_outside = arguments.has("--skip-outside");
+  return map;
+}
+
+Quantity read_special(const Arguments& arguments) {
+  const SpecialFunction function = parse_special_function(arguments.text("FUNCTION"));
+  return Special{function, read_number(arguments, "X")};
+}
+
+Computation on_domain(Computation computation) {
+  const Options domain{{"DOMAIN", "",
+                        "polygon:Z,Z,... | regular:N | disk | ellipse:A,B | slit-disk:A,B |\n"
+                        "curve:FORMULA | path:SVG | a file of vertices, WKT, GeoJSON or SVG |\n"
+                        "- for standard input",
+                        Count::required}};
+  const Options part{{"--part", "K", "Which outline of a file that has several, counted from 1"}};
+  computation.options = merge(merge(merge(domain, computation.options), part),
+                              common_options({"--digits", "--precision", "--solver", "--nodes", "--grading",
+                                              "--centre", "--format", "--plot", "--threads", "--quiet"}));
+  return computation;
+}
+
+Option skip_outside_option() {
+  return {"--skip-outside", "", "Give a point that is not in the domain no value, and a note"};
+}
+
+Computation radius_computation() {
+  return on_domain({"radius",
+                    "Conformal radius and reduced modulus, or logarithmic capacity",
+                    "confinv radius regular:4 --at 0 --digits 25",
+                    {{"--at", "Z", "The point inside"},
+                     {"--exterior", "", "Of the exterior at infinity: the logarithmic capacity"}},
+                    read_radius});
+}
+
+Computation hyperbolic_computation() {
+  return on_domain({"hyperbolic",
+                    "Hyperbolic distance from one point to others",
+                    "confinv hyperbolic polygon:6+i,1+i,1+4i,-1+4i,-1-i,6-i --from 2i --to 1,2,3,4,5",
+                    {{"--from", "Z", "The first point", Count::required},
+                     {"--to", "LIST", "The other points: Z,Z,... or @FILE", Count::required},
+                     skip_outside_option()},
+                    read_hyperbolic});
+}
+
+Computation harmonic_computation() {
+  return on_domain({"harmonic",
+                    "Harmonic measure of every side, one side, or a boundary arc",
+                    "confinv harmonic regular:5 --at 0,0.5i --side 1",
+                    {{"--at", "LIST", "The points inside: Z,Z,... or @FILE", Count::required},
+                     {"--side", "K", "The side from vertex K to the next, counted from 1"},
+                     {"--arc", "Z1,Z2", "The boundary from Z1 counterclockwise to Z2"},
+                     skip_outside_option()},
+                    read_harmonic});
+}
+
+Computation modulus_computation() {
+  return on_domain({"modulus",
+                    "Conformal modulus of a quadrilateral",
+                    "confinv modulus polygon:0,1,1+2i,2i --vertices 1,2,3,4",
+                    {{"--vertices", "K,K,K,K", "The vertices that go to 0, 1, 1+ir, ir, counted from 1"},
+                     {"--points", "Z,Z,Z,Z", "Or any four boundary points"},
+                     {"--method", "M", "direct or iteration (direct)"}},
+                    read_modulus});
+}
+
+Computation map_computation() {
+  return on_domain({"map",
+                    "The conformal map onto a disk, its exterior or a rectangle",
+                    "confinv map regular:4 --at 0 --points 0.5,0.25i --derivative",
+                    {{"--at", "Z", "Onto a disk, with Z going to 0"},
+                     {"--exterior", "", "The outside onto the outside of a disk"},
+                     {"--rectangle", "Z,Z,Z,Z", "Onto a rectangle, with these going to 0, 1, 1+ir, ir"},
+                     {"--points", "LIST", "The points to map: Z,Z,... or @FILE", Count::required},
+                     {"--inverse", "", "Map from the image back to the domain"},
+                     {"--derivative", "", "Also give the derivative"},
+                     {"--normalisation", "N", "unit-radius or unit-derivative (unit-radius)"},
+                     skip_outside_option()},
+                    read_map});
+}
+
+Computation special_computation() {
+  const Options own{
+      {"FUNCTION", "", "mu | mu-inverse | ellipk | crowding-gap | theta2 | theta2-inverse", Count::required},
+      {"X", "", "The argument; for ellipk the modulus k, not its square", Count::required}};
+  return {
+      "special", "Elliptic integral, Groetzsch modulus and crowding functions",
+      "confinv special mu 1e-30 --digits 50",
+      merge(own, common_options({"--digits", "--precision", "--solver", "--format", "--threads", "--quiet"})),
+      read_special};
+}
+
+}  // namespace
+
+const std::vector<Computation>& computations() {
+  static const std::vector<Computation> table{radius_computation(),   hyperbolic_computation(),
+                                              harmonic_computation(), modulus_computation(),
+                                              map_computation(),      special_computation()};
+  return table;
+}
+
+const Computation* find_computation(std::string_view name) {
+  const auto found = std::ranges::find(computations(), name, &Computation::name);
+  return found == computations().end() ? nullptr : &*found;
+}
+
+Quantity read_quantity(const Arguments& arguments) {
+  const std::string& name = arguments.text(computation_key);
+  if (const Computation* computation = find_computation(name)) return computation->read(arguments);
+  throw InputError(fmt::format("{} is no quantity", name));
+}
+
+}  // namespace confinv::requests
