@@ -3,6 +3,7 @@
 
 #include "accuracy/digits.hpp"
 #include "accuracy/skipped.hpp"
+#include "expression/text.hpp"
 
 #include <confinv/limits.hpp>
 

@@ -1,4 +1,5 @@
 #include "accuracy/skipped.hpp"
+#include "expression/text.hpp"
 
 #include <fmt/format.h>
 

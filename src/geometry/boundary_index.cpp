@@ -46,6 +46,11 @@ constexpr double sampled_half_width = 0.51;
 constexpr double coefficient_noise = 3e-14;
 constexpr std::size_t least_decaying_degree = 4;
 
+/// Three velocities bound the bend of a conic. Other curves may turn more between them.
+constexpr double uneven_bend_margin = 1.5;
+/// A formula's stretch is nearly straight only if the samples of its velocity resolve it this well.
+constexpr double resolved_tail = 1e-6;
+
 Rectangle around(const Point& a, const Point& b, double margin) {
   margin += box_roundings * epsilon<double>() * (extent(a) + extent(b));
   return {{std::min(a.re, b.re) - margin, std::min(a.im, b.im) - margin},
@@ -104,7 +109,7 @@ Chord BoundaryIndex::chord(const Branch& branch, double s0, double s1) const {
     const double angle = abs(unit(edge) - middle);
     result.bend = angle < 2 ? std::max(result.bend, angle) : 2;
   }
-  if (side.form == Form::bezier || side.form == Form::formula) result.bend *= 1.5;
+  if (side.form == Form::bezier || side.form == Form::formula) result.bend *= uneven_bend_margin;
   return result;
 }
 
@@ -115,7 +120,8 @@ void BoundaryIndex::cut(const Branch& branch, double s0, double s1) {
   if (fine && !side.is_circular() && (s0 > 0 || side.order(branch.end) == 1)) {
     const double speeds = abs(side.at(branch.end, s0).derivative) / abs(side.at(branch.end, s1).derivative);
     fine = speeds > 1 / most_speed_ratio && speeds < most_speed_ratio;
-    if (fine && side.form == Form::formula) fine = velocity_decay(side, branch.end, s0, s1).tail < 1e-6;
+    if (fine && side.form == Form::formula)
+      fine = velocity_decay(side, branch.end, s0, s1).tail < resolved_tail;
   }
   if (fine) return chords_.push_back(piece);
   if (chords_.size() - first_chord_.back() > limits::most_chords / 2)
@@ -137,7 +143,9 @@ void BoundaryIndex::measure() {
     turning += arg(velocity(side, end, piece.s[1 - end]) * conj(velocity(side, end, piece.s[end])));
   }
   for (std::uint32_t vertex = 0; vertex < boundary_.vertices.size(); ++vertex) {
-    const double turn = pi<double>() - interior_angle(vertex);
+    left_angles_.push_back(
+        left_angle(boundary_.sides[boundary_.side_before(vertex)], boundary_.sides[vertex]));
+    const double turn = pi<double>() - left_angles_.back();
     if (!(std::abs(turn) < pi<double>() - limits::least_angle))
       throw BoundaryDefect{BoundaryDefect::Kind::cusp, {vertex, 0}};
     turning += turn;
@@ -146,7 +154,7 @@ void BoundaryIndex::measure() {
 }
 
 double BoundaryIndex::interior_angle(std::size_t vertex) const {
-  const double left = left_angle(boundary_.sides[boundary_.side_before(vertex)], boundary_.sides[vertex]);
+  const double left = left_angles_[vertex];
   return sense_ > 0 ? left : 2 * pi<double>() - left;
 }
 

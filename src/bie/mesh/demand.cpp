@@ -204,8 +204,10 @@ Demand demand_of(const MeshDomain& domain, double depth, const Branch& branch, d
 }
 
 double corner_share(const MeshDomain& domain, std::uint32_t vertex) {
-  return std::min(
-      1.0, 2 * domain.corners[vertex].radius / abs(domain.index().from(vertex, domain.centre.point)));
+  // The map changes by about radius/distance over the corner's disk, whose diameter is twice that.
+  constexpr double corner_share_margin = 2;
+  return std::min(1.0, corner_share_margin * domain.corners[vertex].radius /
+                           abs(domain.index().from(vertex, domain.centre.point)));
 }
 
 }  // namespace confinv::detail

@@ -15,18 +15,12 @@
 namespace confinv::detail {
 namespace {
 
-std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view blanks = " \t\r\n";
-  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-  return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
-
 std::vector<std::string_view> items_of(std::string_view list) {
   std::vector<std::string_view> items;
   for (std::size_t start = 0; start <= list.size();) {
     if (items.size() > 2 * limits::vertices) too_many_vertices();
     const std::size_t comma = std::min(list.find(',', start), list.size());
-    items.push_back(trimmed(list.substr(start, comma - start)));
+    items.push_back(trim(list.substr(start, comma - start)));
     start = comma + 1;
   }
   return items;
@@ -51,7 +45,7 @@ std::pair<Number, Number> two_reals(std::string_view list, std::string_view kind
 
 std::optional<SideShape> shape_in(std::string_view item, std::size_t index) {
   const std::size_t bracket = item.find('(');
-  const std::string_view name = trimmed(item.substr(0, bracket));
+  const std::string_view name = trim(item.substr(0, bracket));
   if (bracket == std::string_view::npos || (name != "ccw" && name != "cw" && name != "via"))
     return std::nullopt;
   const Number point = number_in(item.substr(bracket), "polygon", index);
@@ -122,7 +116,7 @@ void read_curve(std::string_view formula, ExactBoundary& exact) {
 }  // namespace
 
 ExactBoundary parse_domain(std::string_view description) {
-  description = trimmed(description);
+  description = trim(description);
   ExactBoundary exact{std::string(description)};
   const PrecisionScope scope(25);
   if (description == "disk") {

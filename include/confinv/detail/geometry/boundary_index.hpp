@@ -108,6 +108,7 @@ class BoundaryIndex {
   void approach(const Chord& piece, const Point& point, Foot& best) const;
 
   Boundary<double> boundary_;
+  std::vector<double> left_angles_;  ///< at each vertex
   std::vector<Chord> chords_;
   std::vector<std::size_t> first_chord_;  ///< of each branch, and then their number
   std::unique_ptr<const Tree> tree_;
