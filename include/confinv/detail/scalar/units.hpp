@@ -14,7 +14,7 @@ template <class Tag>
 struct Length {
   double count = 0;
 
-  auto operator<=>(const Length&) const = default;
+  auto operator<=>(const Length&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the 0
   Length operator-() const { return {-count}; }
   friend constexpr Length operator+(Length a, Length b) { return {a.count + b.count}; }
   friend constexpr Length operator-(Length a, Length b) { return {a.count - b.count}; }
@@ -44,7 +44,7 @@ struct Magnitude {
   /// 10^(−digits).
   static constexpr Magnitude of(Digits digits) { return {-digits.count}; }
 
-  auto operator<=>(const Magnitude&) const = default;
+  auto operator<=>(const Magnitude&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the 0
   /// Larger, or smaller, by this many powers of ten.
   friend Magnitude operator+(Magnitude a, Digits digits) { return {a.log10 + digits.count}; }
   friend Magnitude operator-(Magnitude a, Digits digits) { return {a.log10 - digits.count}; }

@@ -112,7 +112,7 @@ class InverseMap {
 
   /// The point whose image is α + arm, from the vertex of the nearest side.
   [[nodiscard]] Anchored<T> anchored(const Complex<T>& arm) const {
-    const Anchored<T> z{map_.plane().centre().anchor, map_.plane().preimage(arm)};
+    Anchored<T> z{map_.plane().centre().anchor, map_.plane().preimage(arm)};
     const Point rough = to_point(z.offset);
     if (!(extent(rough) < farthest)) return z;
     return map_.plane().from_vertex(map_.domain().index().nearest({z.anchor, rough}).point.anchor, z.offset);
