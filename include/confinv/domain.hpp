@@ -32,7 +32,8 @@ class Domain {
   [[nodiscard]] const std::string& text() const;
   /// Side k joins vertex k to vertex k + 1, counted from 1 as given. A closed curve has one side.
   [[nodiscard]] std::size_t sides() const;
-  /// Vertex k, counted from 1. Throws InputError if there is none.
+  /// Vertex k, counted from 1. As a point of a request it means that very vertex, also where the boundary
+  /// passes the same place twice. Throws InputError if there is none.
   [[nodiscard]] Number vertex(std::size_t k) const;
   /// What the reader of its file guessed or left out. `compute` repeats these in its report.
   [[nodiscard]] const std::vector<std::string>& notes() const;

@@ -19,7 +19,8 @@ class Number {
  public:
   /// Zero.
   Number();
-  /// Throws ParseError if the text is malformed or has no finite value, and LimitError.
+  /// "inf" is the point at infinity. Throws ParseError if any other text is malformed or has no finite value,
+  /// and LimitError.
   Number(std::string_view text);
   Number(const char* text) : Number(std::string_view(text)) {}
   Number(const std::string& text) : Number(std::string_view(text)) {}
@@ -32,6 +33,7 @@ class Number {
   /// Text that reads back as the same number.
   [[nodiscard]] const std::string& text() const;
   [[nodiscard]] std::complex<double> to_complex() const;
+  [[nodiscard]] bool is_infinite() const;
 
  private:
   friend struct detail::Access;

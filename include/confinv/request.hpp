@@ -12,10 +12,14 @@
 
 namespace confinv {
 
+// With `exterior`, each quantity is that of the domain outside the boundary, and a point may be "inf". Sides
+// and arcs mean the same parts of the boundary as they do inside.
+
 /// Results "radius" and "reduced-modulus", at a point or, with none, of the exterior at infinity.
 struct Radius {
   Domain domain;
   std::optional<Number> at{};
+  bool exterior = false;
 };
 
 /// One result "hyperbolic" for each point of `to`.
@@ -24,6 +28,7 @@ struct Hyperbolic {
   Number from{};
   std::vector<Number> to{};
   bool skip_outside = false;  ///< a point of `to` that is not in the domain gets no value, and a note
+  bool exterior = false;
 };
 
 /// The part of the boundary that runs counterclockwise from one point to another.
@@ -40,6 +45,8 @@ struct Harmonic {
   std::optional<std::size_t> side{};
   std::optional<Arc> arc{};
   bool skip_outside = false;  ///< a point that is not in the domain gets no values, and a note
+  bool exterior = false;
+  std::vector<std::size_t> sides{};  ///< in place of `side`: these sides together
 };
 
 /// Four boundary points, in order round the boundary in either direction.
@@ -55,6 +62,7 @@ struct Modulus {
   Domain domain;
   Corners corners{};
   ModulusMethod method = ModulusMethod::direct;
+  bool exterior = false;
 };
 
 enum class Normalisation {
@@ -78,6 +86,9 @@ struct OntoRectangle {
   Corners corners{};
 };
 
+/// Three boundary points, in either direction round the boundary.
+using Triple = std::array<Number, 3>;
+
 /// One complex result "map" for each point, inside or on the boundary, each followed by "derivative" if
 /// that is asked for. With `inverse` the points lie in the image, and the derivative is the inverse's.
 struct Map {
@@ -88,6 +99,12 @@ struct Map {
   bool derivative = false;
   /// A point that cannot be mapped gets no value, and a note. So does a derivative that does not exist.
   bool skip_outside = false;
+  bool exterior = false;  ///< `OntoExterior` implies it
+  /// In place of `onto`: onto the upper half-plane, with these points going to 0, 1 and ∞. If they run round
+  /// the domain clockwise, onto the lower.
+  std::optional<Triple> half_plane{};
+  /// In place of `onto`: the logarithm of that map, which takes them to −∞, 0 and +∞.
+  std::optional<Triple> strip{};
 };
 
 enum class SpecialFunction {

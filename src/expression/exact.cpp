@@ -220,6 +220,7 @@ Complex<Mpfr> evaluate(const Number& number) {
 Number difference(const Number& a, const Number& b) { return {a.text() + "-(" + b.text() + ")"}; }
 
 bool same(const Number& a, const Number& b) {
+  if (a.is_infinite() || b.is_infinite()) return a.is_infinite() == b.is_infinite();
   const Point near = Access::expression(a).near;
   if (extent(near - Access::expression(b).near) > 8 * epsilon<double>() * extent(near)) return false;
   const PrecisionScope scope(std::numeric_limits<double>::max_digits10);
@@ -227,6 +228,7 @@ bool same(const Number& a, const Number& b) {
 }
 
 Mpfr evaluate_real(const Number& number, std::string_view what) {
+  if (number.is_infinite()) throw ParseError(fmt::format("{} must be finite", what));
   if (!is_zero(evaluate(Number("im(" + number.text() + ")")))) {
     throw InputError(fmt::format("{} must be real, and {} is not", what, in_quotes(number.text())));
   }

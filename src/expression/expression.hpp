@@ -44,7 +44,10 @@ struct Step {
 struct Expression {
   std::string text;
   std::vector<Step> steps;
-  Point near;  ///< the value in double, if it is constant
+  Point near;             ///< the value in double, if it is constant
+  bool infinite = false;  ///< the point at infinity, whose steps divide by zero
+  /// Counted from 1, for a number that a domain gave out as its vertex, which tells two banks apart; else 0.
+  std::size_t vertex = 0;
 };
 
 enum class Variable { none, t };

@@ -29,6 +29,19 @@ Number::Number() {
 }
 
 Number::Number(std::string_view text) {
+  if (detail::trim(text) == "inf") {
+    auto expression =
+        std::make_shared<detail::Expression>(detail::parse_expression("1/im(1)", detail::Variable::none));
+    // No step may refer to the text, which is replaced.
+    for (detail::Step& step : expression->steps) {
+      if (step.op == detail::Op::literal) step = {};
+    }
+    expression->text = "inf";
+    expression->near = {detail::unbounded, 0};
+    expression->infinite = true;
+    expression_ = expression;
+    return;
+  }
   detail::call_in_standard_state([&] {
     auto expression =
         std::make_shared<detail::Expression>(detail::parse_expression(text, detail::Variable::none));
@@ -48,6 +61,8 @@ Number::Number(std::complex<double> value) {
     expression_ = expression;
   });
 }
+
+bool Number::is_infinite() const { return expression_->infinite; }
 
 const std::string& Number::text() const { return expression_->text; }
 

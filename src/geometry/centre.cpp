@@ -170,20 +170,19 @@ Site site_in(const BoundaryIndex& index, const Disk& disk) {
 
 }  // namespace
 
-bool can_be_centre(const Region& region, const Site& site) {
-  const bool has_formula = region.index().boundary().has_formula();
+bool can_be_centre(const BoundaryIndex& index, const Site& site) {
+  const bool has_formula = index.boundary().has_formula();
   return site.clearance > least_relative_clearance * (has_formula ? 1 : abs(site.point.offset)) &&
          site.clearance > least_clearance;
 }
 
-Centre choose_centre(const Region& region, std::span<const Site> sites) {
-  const BoundaryIndex& index = region.index();
+Centre choose_centre(const BoundaryIndex& index, std::span<const Site> sites) {
   const double spacing = index.perimeter() / disk_count;
   std::vector<Disk> disks(disk_count);
   std::vector<std::size_t> linked_to;
   for (std::size_t k = 0; k < disk_count; ++k) {
     disks[k] = touching(index, (static_cast<double>(k) + 0.5) * spacing);
-    if (region.size() > disk_count) disks[k] = grown(index, disks[k], 8);
+    if (index.boundary().sides.size() > disk_count) disks[k] = grown(index, disks[k], 8);
     disks[k].radius = std::max(disks[k].radius, boundary_width);
     linked_to.push_back((k + 1) % disk_count);
   }
@@ -207,7 +206,7 @@ Centre choose_centre(const Region& region, std::span<const Site> sites) {
   double best_score = unbounded;
   for (std::size_t k = disks.size(); k-- > 0;) {
     const Site* target = k >= disk_count && k + 1 < disks.size() ? targets[k - disk_count] : nullptr;
-    if (target != nullptr ? target->on_boundary() || !can_be_centre(region, *target)
+    if (target != nullptr ? target->on_boundary() || !can_be_centre(index, *target)
                           : disks[k].radius <= boundary_width)
       continue;
     const double crowding = crowding_from(k, paths, targets);

@@ -12,9 +12,9 @@ struct Centre {
 
 /// A point well inside that is, in the hyperbolic sense, about as near as can be to the farthest of the
 /// sites. With no sites it is about the centre of the largest disk.
-Centre choose_centre(const Region& region, std::span<const Site> sites);
+Centre choose_centre(const BoundaryIndex& index, std::span<const Site> sites);
 
 /// Whether a mesh can be graded toward this point.
-bool can_be_centre(const Region& region, const Site& site);
+bool can_be_centre(const BoundaryIndex& index, const Site& site);
 
 }  // namespace confinv::detail

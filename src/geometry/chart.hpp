@@ -10,6 +10,9 @@ namespace confinv::detail {
 class Chart {
  public:
   virtual ~Chart() = default;
+  /// Whether the image of a point is infinity. It is then that of 1/(z − pole), or of z itself.
+  [[nodiscard]] virtual bool is_pole(const Number& point) const { return point.is_infinite(); }
+  /// Of any other point.
   [[nodiscard]] virtual Complex<Mpfr> image(const Number& point) const = 0;
   [[nodiscard]] virtual Carried<Mpfr> backward(const Carried<Mpfr>& image) const = 0;
   /// Whether the map has no derivative there.

@@ -44,6 +44,13 @@ struct Curved {
 
 using SideShape = std::variant<Straight, ArcAbout, ArcVia, Bezier, SvgArc, WholeEllipse, Curved>;
 
+/// What is known of how two sides meet, beyond what their shapes show.
+enum class Joint : std::uint8_t {
+  any,
+  spline,    ///< two cubics with the same first and second derivatives
+  analytic,  ///< two parts of one analytic curve
+};
+
 /// A domain as its description gives it, exactly. Side k has shape k, and leaves vertex k.
 struct ExactBoundary {
   std::string text;
@@ -52,6 +59,14 @@ struct ExactBoundary {
   Family family{};
   /// If present, the vertices and sides lie in the plane that it maps to.
   std::shared_ptr<const Chart> chart{};
+  /// For each vertex. Empty if nothing is known of any.
+  std::vector<Joint> joints{};
+  /// The user knows all the sides as one closed curve, and only the first vertex.
+  bool one_side = false;
+  /// The vertices in the user's plane, where a chart has moved them.
+  std::vector<Number> given_vertices{};
+  /// The domain is on the left of the sides, whether or not that is their inside.
+  bool domain_on_left = false;
 
   /// Throws LimitError.
   void add(Number vertex, SideShape shape = Straight{});

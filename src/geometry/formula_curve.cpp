@@ -55,6 +55,8 @@ class FormulaCurve final : public Curve {
     return {from_mpfr<Mpfr>(jet.value), from_mpfr<Mpfr>(jet.derivative)};
   }
 
+  [[nodiscard]] bool has_true_ends() const override { return false; }
+
  private:
   Expression expression_;
   int lost_digits_;

@@ -27,7 +27,7 @@ bool nearly_on_boundary(const Job& job, const Site& site) {
   const double diameter = job.region().index().diameter();
   if (site.clearance < double_resolution * diameter) return true;
   return site.clearance < share_of_size * diameter &&
-         site.clearance < share_of_width * choose_centre(job.region(), {}).site.clearance;
+         site.clearance < share_of_width * choose_centre(job.domain->index(), {}).site.clearance;
 }
 
 Site moved(Job& job, const Site& site, const Number& point, std::string_view role) {
@@ -172,12 +172,12 @@ void mark_corners(Job& job, const Corners& corners) {
 void place_centre(Job& job, const Settings& settings, const Site* own) {
   if (settings.centre) {
     job.centre = inside_site(job, *settings.centre, "the centre");
-    if (!can_be_centre(job.region(), job.centre))
+    if (!can_be_centre(job.domain->index(), job.centre))
       refuse("the centre", *settings.centre, "lies too near the boundary");
     if (own != nullptr && same_site(job, *own, job.centre)) job.centre = *own;
     return;
   }
-  if (own != nullptr && can_be_centre(job.region(), *own)) {
+  if (own != nullptr && can_be_centre(job.domain->index(), *own)) {
     job.centre = *own;
     return;
   }
@@ -189,7 +189,7 @@ void place_centre(Job& job, const Settings& settings, const Site* own) {
     for (std::size_t k = 0; k < count; ++k)
       sample.push_back((*list)[k * (list->size() - 1) / std::max<std::size_t>(count - 1, 1)]);
   }
-  const Centre centre = choose_centre(job.region(), sample);
+  const Centre centre = choose_centre(job.domain->index(), sample);
   job.centre = centre.site;
   job.crowding = centre.crowding;
 }

@@ -21,6 +21,15 @@ class Curve {
   [[nodiscard]] virtual Jet<DoubleDouble> at(int end, const DoubleDouble& s) const = 0;
   [[nodiscard]] virtual Jet<Mpfr> at(int end, const Mpfr& s) const = 0;
 
+  /// To 20 digits or more, which may be much quicker than to all 31. Meshes are planned with it.
+  [[nodiscard]] virtual Jet<DoubleDouble> rough(int end, const DoubleDouble& s) const { return at(end, s); }
+  /// The power of s with which it leaves an end.
+  [[nodiscard]] virtual int order(int /*end*/) const { return 1; }
+  /// Whether it stops at its ends. Then offsets and derivatives keep their relative accuracy down to s = 0,
+  /// and s must lie in [0, 1]. Otherwise it runs on analytically, and is known only relative to its whole
+  /// size.
+  [[nodiscard]] virtual bool has_true_ends() const { return true; }
+
   /// The same in any scalar, by way of MPFR.
   template <Scalar T>
   [[nodiscard]] Jet<T> through_mpfr(int end, const T& s) const {

@@ -42,8 +42,9 @@ struct Side {
     return {c[0] * sine - c[1] * versine, (c[0] * (1 - versine) - c[1] * sine) * sweep};
   }
 
-  /// The power of s with which the side leaves an end: above 1 where a Bézier control point lies on it.
+  /// The power of s with which the side leaves an end: above 1 where its velocity vanishes there.
   [[nodiscard]] int order(int end) const {
+    if (form == Form::formula) return curve->order(end);
     int power = 1;
     while (form == Form::bezier && power < 3 && is_zero(terms[end][power - 1])) ++power;
     return power;
@@ -51,7 +52,11 @@ struct Side {
 
   /// The coefficient of that power.
   [[nodiscard]] Complex<T> tangent(int end) const {
-    return form == Form::bezier ? terms[end][order(end) - 1] : at(end, T(0)).derivative;
+    if (form == Form::bezier) return terms[end][order(end) - 1];
+    if (order(end) == 1) return at(end, T(0)).derivative;
+    // At 2 to this power, the next term is below the rounding of double.
+    constexpr int tiny = -60;
+    return ldexp(at(end, ldexp(T(1), tiny)).value, -tiny * order(end));
   }
 
   /// The parameter within [low, high] of the point nearest to `offset`, by secants from a guess close by.
@@ -99,8 +104,10 @@ struct Boundary {
   [[nodiscard]] std::size_t side_before(std::size_t vertex) const {
     return (vertex + sides.size() - 1) % sides.size();
   }
-  /// A formula knows its offsets only relative to its whole size.
-  [[nodiscard]] bool has_formula() const { return sides.front().form == Form::formula; }
+  /// A closed formula knows its offsets only relative to its whole size.
+  [[nodiscard]] bool has_formula() const {
+    return sides.front().curve && !sides.front().curve->has_true_ends();
+  }
 };
 
 /// What gives the vertices and sides of a boundary at any precision.
