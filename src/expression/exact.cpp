@@ -8,6 +8,8 @@
 
 #include <fmt/format.h>
 
+#include <optional>
+
 namespace confinv::detail {
 namespace {
 
@@ -124,11 +126,24 @@ class Pass {
     return a.real && balls_[step.right].real;
   }
 
+  /// A power is exp(exponent · log base), which has no value by its steps where the base is zero.
+  [[nodiscard]] std::optional<Ball> power_of_zero(const Step& step) const {
+    const Step& product = expression_.steps[step.left];
+    if (product.op != Op::multiply || expression_.steps[product.right].op != Op::log) return std::nullopt;
+    const Ball& base = balls_[expression_.steps[product.right].left];
+    const Ball& exponent = balls_[product.left];
+    if (base.radius == unbounded || !base.holds_zero()) return std::nullopt;
+    const bool positive = exponent.centre.re > 0 && size_of(exponent.centre.re) > exponent.radius + zero_bits;
+    const bool is_nothing = base.radius == -unbounded || (last_ && base.radius < -bits_ / 2);
+    return positive && is_nothing ? Ball{} : unknown();
+  }
+
   [[nodiscard]] Ball compute(const Step& step) const {
     if (step.op == Op::literal) return literal(step);
     if (step.op == Op::one) return {constant<Mpfr>(1)};
     if (step.op == Op::i) return {constant<Mpfr>(0, 1)};
     if (step.op == Op::pi) return {{pi<Mpfr>(), Mpfr(0)}};
+    if (const auto zero = step.op == Op::exp ? power_of_zero(step) : std::nullopt) return *zero;
     const Ball& a = balls_[step.left];
     const Ball& b = balls_[step.right];
     if (a.radius == unbounded || b.radius == unbounded) return unknown();

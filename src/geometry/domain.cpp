@@ -10,11 +10,18 @@
 
 namespace confinv {
 
-Domain::Domain(std::shared_ptr<const detail::Region> region) : region_(std::move(region)) {}
+Domain::Domain(std::shared_ptr<const detail::Region> region) : region_(std::move(region)) {
+  const std::vector<std::string>& notes = region_->exact().notes;
+  if (!notes.empty()) notes_ = std::make_shared<const std::vector<std::string>>(notes);
+}
 
 Domain Domain::polygon(const std::vector<Number>& vertices) {
   detail::ExactBoundary exact{.text = "polygon:", .family = detail::family::Polygon{}};
   for (const Number& vertex : vertices) {
+    if (vertex.is_infinite()) {
+      throw ParseError(fmt::format("vertex {} is not finite: describe the domain as polygon:, with inf(A,B)",
+                                   exact.vertices.size() + 1));
+    }
     exact.text += (exact.vertices.empty() ? "" : ",") + vertex.text();
     exact.add(vertex);
   }

@@ -42,7 +42,19 @@ struct Curved {
   std::shared_ptr<const Curve> curve;
 };
 
-using SideShape = std::variant<Straight, ArcAbout, ArcVia, Bezier, SvgArc, WholeEllipse, Curved>;
+class Spline;
+
+/// One cubic of a spline, counted from 0.
+struct SplinePiece {
+  std::shared_ptr<const Spline> spline;
+  std::size_t index;
+  bool backward = false;
+};
+
+using SideShape = std::variant<Straight, ArcAbout, ArcVia, Bezier, SvgArc, WholeEllipse, Curved, SplinePiece>;
+
+/// Whether the last point of a list is joined to the first.
+enum class Closure : std::uint8_t { closed, open };
 
 /// What is known of how two sides meet, beyond what their shapes show.
 enum class Joint : std::uint8_t {
@@ -67,6 +79,8 @@ struct ExactBoundary {
   std::vector<Number> given_vertices{};
   /// The domain is on the left of the sides, whether or not that is their inside.
   bool domain_on_left = false;
+  /// What was guessed in reading the description.
+  std::vector<std::string> notes{};
 
   /// Throws LimitError.
   void add(Number vertex, SideShape shape = Straight{});

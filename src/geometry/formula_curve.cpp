@@ -78,6 +78,8 @@ double worst_error(const Expression& expression, std::span<const double> times,
   return worst;
 }
 
+}  // namespace
+
 int digits_lost_in(const Expression& expression) {
   // Exact in binary, and near no simple fraction of the period.
   constexpr std::array times{0.578125, 1.796875, 2.921875, 4.078125, 5.390625};
@@ -101,8 +103,6 @@ int digits_lost_in(const Expression& expression) {
   throw LimitError(
       fmt::format("the curve's formula cancels past the limit of {} digits", limits::curve_cancelled_digits));
 }
-
-}  // namespace
 
 Number formula_at(std::string_view formula, std::string_view t) {
   const auto in_name = [&](std::size_t k) {

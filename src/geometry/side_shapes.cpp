@@ -2,6 +2,7 @@
 
 #include "expression/exact.hpp"
 #include "geometry/exact_boundary.hpp"
+#include "geometry/spline.hpp"
 
 namespace confinv::detail {
 namespace {
@@ -82,6 +83,12 @@ struct Shaper {
   }
 
   Side<Mpfr> operator()(const Curved& curved) const { return {.form = Form::formula, .curve = curved.curve}; }
+
+  Side<Mpfr> operator()(const SplinePiece& piece) const {
+    Side<Mpfr> side = piece.spline->side(piece.index);
+    if (piece.backward) std::swap(side.terms[0], side.terms[1]);
+    return side;
+  }
 };
 
 }  // namespace

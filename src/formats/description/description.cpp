@@ -6,7 +6,11 @@
 #include <confinv/limits.hpp>
 
 #include "expression/exact.hpp"
+#include "formats/description/items.hpp"
+#include "geometry/cusps.hpp"
+#include "geometry/formula_arc.hpp"
 #include "geometry/formula_curve.hpp"
+#include "geometry/open_arc.hpp"
 #include "geometry/region.hpp"
 #include "premap/slit_disk.hpp"
 
@@ -15,25 +19,6 @@
 namespace confinv::detail {
 namespace {
 
-std::vector<std::string_view> items_of(std::string_view list) {
-  std::vector<std::string_view> items;
-  for (std::size_t start = 0; start <= list.size();) {
-    if (items.size() > 2 * limits::vertices) too_many_vertices();
-    const std::size_t comma = std::min(list.find(',', start), list.size());
-    items.push_back(trim(list.substr(start, comma - start)));
-    start = comma + 1;
-  }
-  return items;
-}
-
-Number number_in(std::string_view text, std::string_view kind, std::size_t item) {
-  try {
-    return {text};
-  } catch (const ParseError& error) {
-    throw ParseError(fmt::format("{}, item {}: {}", kind, item + 1, error.what()));
-  }
-}
-
 std::pair<Number, Number> two_reals(std::string_view list, std::string_view kind) {
   const auto items = items_of(list);
   if (items.size() != 2) throw ParseError(fmt::format("{0} takes two numbers, as in {0}:A,B", kind));
@@ -41,34 +26,6 @@ std::pair<Number, Number> two_reals(std::string_view list, std::string_view kind
   evaluate_real(numbers.first, fmt::format("A in {}:A,B", kind));
   evaluate_real(numbers.second, fmt::format("B in {}:A,B", kind));
   return numbers;
-}
-
-std::optional<SideShape> shape_in(std::string_view item, std::size_t index) {
-  const std::size_t bracket = item.find('(');
-  const std::string_view name = trim(item.substr(0, bracket));
-  if (bracket == std::string_view::npos || (name != "ccw" && name != "cw" && name != "via"))
-    return std::nullopt;
-  const Number point = number_in(item.substr(bracket), "polygon", index);
-  return name == "via" ? SideShape(ArcVia{point}) : SideShape(ArcAbout{point, name == "ccw"});
-}
-
-void read_polygon(std::string_view list, ExactBoundary& exact) {
-  const auto items = items_of(list);
-  if (std::ranges::count_if(items, [](std::string_view item) { return !item.ends_with(')'); }) >
-      static_cast<std::ptrdiff_t>(limits::vertices + 1)) {
-    too_many_vertices();
-  }
-  for (std::size_t k = 0; k < items.size(); ++k) {
-    const std::optional<SideShape> shape = shape_in(items[k], k);
-    if (!shape) {
-      exact.add(number_in(items[k], "polygon", k));
-    } else if (k == 0 || !std::holds_alternative<Straight>(exact.shapes.back())) {
-      throw ParseError(fmt::format("polygon, item {}: {} must follow a vertex", k + 1, in_quotes(items[k])));
-    } else {
-      exact.shapes.back() = *shape;
-    }
-  }
-  if (exact.vertices.size() == items.size()) exact.family = family::Polygon{};
 }
 
 void read_regular(std::string_view text, ExactBoundary& exact) {
@@ -110,7 +67,35 @@ void read_curve(std::string_view formula, ExactBoundary& exact) {
   if (!same(formula_at(formula, "1/3"), formula_at(formula, "1/3+2*pi"))) {
     throw GeometryError("the curve is not smooth at t = 0: its formula must have the period 2*pi");
   }
-  exact.add(start, side);
+  std::vector<Number> times = cusps_of(formula, *side.curve);
+  if (times.empty()) return exact.add(start, side);
+  const bool starts_at_cusp = same(times.front(), 0);
+  if (!starts_at_cusp) times.insert(times.begin(), 0);
+  times.emplace_back("2*pi");
+  for (std::size_t k = 0; k + 1 < times.size(); ++k)
+    exact.add(formula_at(formula, times[k].text()), formula_arc(formula, times[k], times[k + 1]));
+  exact.joints.assign(exact.vertices.size(), Joint::any);
+  if (!starts_at_cusp) exact.joints.front() = Joint::analytic;
+  exact.one_side = true;
+}
+
+/// Reads one of the kinds that may be open or closed, and returns whether it was one.
+bool read_chain(std::string_view text, Closure closure, ExactBoundary& exact) {
+  using Reader = std::pair<std::string_view, void (*)(std::string_view, Closure, ExactBoundary&)>;
+  for (const auto& [prefix, read] :
+       {Reader{"polygon:", parse_polygon}, Reader{"path:", parse_path}, Reader{"spline:", parse_spline}}) {
+    if (!text.starts_with(prefix)) continue;
+    read(text.substr(prefix.size()), closure, exact);
+    return true;
+  }
+  return false;
+}
+
+void read_open(std::string_view text, ExactBoundary& exact) {
+  if (!read_chain(trim(text), Closure::open, exact))
+    throw ParseError(
+        fmt::format("open: must be followed by polygon:, path: or spline:, not {}", in_quotes(text)));
+  run_out_and_back(exact);
 }
 
 }  // namespace
@@ -124,17 +109,18 @@ ExactBoundary parse_domain(std::string_view description) {
     exact.add(1, ArcAbout{0, true});
     return exact;
   }
+  if (read_chain(description, Closure::closed, exact)) return exact;
   using Reader = std::pair<std::string_view, void (*)(std::string_view, ExactBoundary&)>;
   for (const auto& [prefix, read] :
-       {Reader{"polygon:", read_polygon}, Reader{"regular:", read_regular}, Reader{"ellipse:", read_ellipse},
-        Reader{"slit-disk:", read_slit_disk}, Reader{"curve:", read_curve}, Reader{"path:", parse_path}}) {
+       {Reader{"regular:", read_regular}, Reader{"ellipse:", read_ellipse},
+        Reader{"slit-disk:", read_slit_disk}, Reader{"curve:", read_curve}, Reader{"open:", read_open}}) {
     if (!description.starts_with(prefix)) continue;
     read(description.substr(prefix.size()), exact);
     return exact;
   }
-  throw ParseError(
-      fmt::format("{} is no domain: use polygon:, regular:, disk, ellipse:, slit-disk:, curve: or path:",
-                  in_quotes(description)));
+  throw ParseError(fmt::format(
+      "{} is no domain: use polygon:, regular:, disk, ellipse:, slit-disk:, curve:, path:, spline: or open:",
+      in_quotes(description)));
 }
 
 }  // namespace confinv::detail

@@ -140,7 +140,7 @@ Subpath read_subpath(Scanner& scanner, const Subpath* previous) {
 
 }  // namespace confinv::svg
 
-void confinv::detail::parse_path(std::string_view data, ExactBoundary& exact) {
+void confinv::detail::parse_path(std::string_view data, Closure closure, ExactBoundary& exact) {
   svg::Scanner scanner(data, "path");
   const svg::AffineMap map(svg::read_transforms(scanner));
   const svg::Subpath subpath = svg::read_subpath(scanner, nullptr);
@@ -148,12 +148,14 @@ void confinv::detail::parse_path(std::string_view data, ExactBoundary& exact) {
     scanner.fail(subpath.ends_with_z ? "a domain has one boundary, so nothing may follow Z"
                                      : "a domain has one boundary, so M may not come twice");
   }
-  if (!subpath.is_closed())
+  if (closure == Closure::open && subpath.ends_with_z)
+    throw GeometryError("an open path does not close, so it may not end with Z");
+  if (closure == Closure::closed && !subpath.is_closed())
     throw GeometryError("the path is not closed: end it with Z, or at the point where it starts");
   const svg::Pair* here = &subpath.start;
   for (const svg::Segment& segment : subpath.segments) {
     exact.add(map(*here), svg::shape_of(segment, map));
     here = &segment.to;
   }
-  if (*here != subpath.start) exact.add(map(*here));
+  if (closure == Closure::open || *here != subpath.start) exact.add(map(*here));
 }

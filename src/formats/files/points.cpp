@@ -184,6 +184,17 @@ class PointReader {
   bool any_complex_ = false;
 };
 
+/// Takes the rows that say only "inf" out of a list, since they have no columns, and returns them as points.
+std::vector<TablePoint> take_infinities(Sheet& sheet) {
+  const auto is_infinity = [](const Row& row) { return trim(row.text) == "inf"; };
+  std::vector<TablePoint> points;
+  for (const Row& row : sheet.rows) {
+    if (is_infinity(row)) points.push_back({"inf", row.line});
+  }
+  std::erase_if(sheet.rows, is_infinity);
+  return points;
+}
+
 /// Gives a gap to each row at which a column beside the points starts a new run, as the number of a ring
 /// does.
 void mark_groups(std::span<Row> rows, const Layout& layout) {
@@ -209,13 +220,15 @@ PointTable parse_table(std::string_view text, std::string_view source, std::size
   if (std::optional<PointTable> mapped = read_map_output(text, source, most)) return std::move(*mapped);
   const std::string plain = plain_characters(text);
   Sheet sheet = split_rows(plain, source, most);
+  const auto infinities = purpose == Purpose::list ? take_infinities(sheet) : std::vector<TablePoint>();
+  if (!infinities.empty() && sheet.rows.empty()) return {infinities};
   const std::string factor = take_common_factor(sheet);
   unfold_columns(sheet);
   unfold_list(sheet, most);
   trim_margins(sheet, purpose);
   const Layout layout = find_layout(sheet);
   const auto rows = std::span(sheet.rows).subspan(layout.first_row);
-  if (rows.size() > most) fail_too_many(source, most);
+  if (rows.size() + infinities.size() > most) fail_too_many(source, most);
   if (purpose == Purpose::outline) mark_groups(rows, layout);
 
   // In a file with an empty line after every row, only a wider gap means anything.
@@ -228,7 +241,12 @@ PointTable parse_table(std::string_view text, std::string_view source, std::size
     table.points.push_back({reader.read(row), row.line, row.gap > spacing, row.divider});
   reader.finish();
   table.notes = std::move(sheet.notes);
-  unfold_lednicer(table, source, purpose);
+  if (infinities.empty()) {
+    unfold_lednicer(table, source, purpose);
+  } else {
+    table.points.insert(table.points.end(), infinities.begin(), infinities.end());
+    std::ranges::stable_sort(table.points, {}, &TablePoint::line);
+  }
   return table;
 }
 

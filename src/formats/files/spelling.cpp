@@ -185,7 +185,9 @@ Kind kind_of_number(const Spelling& spelling) {
   constexpr std::array plain{"0"sv, "0.0"sv, "0e0"sv, "0e-0"sv, "0.0e0"sv, "0.0e-0"sv};
   if (std::ranges::count(plain, shape) > 0) return Kind::real;
   try {
-    const bool is_real = Number(spelling.expression).to_complex().imag() == 0;
+    const Number number(spelling.expression);
+    if (number.is_infinite()) return Kind::text;
+    const bool is_real = number.to_complex().imag() == 0;
     return is_real && !spelling.imaginary_unit ? Kind::real : Kind::complex;
   } catch (const InputError&) {
     return Kind::text;

@@ -1,5 +1,6 @@
 #include "formats/io/words.hpp"
 
+#include "formats/files/spline_file.hpp"
 #include "formats/files/text.hpp"
 
 #include <confinv/errors.hpp>
@@ -39,7 +40,8 @@ std::complex<double> value_of(std::string_view text) {
   const auto [stop, failure] = std::from_chars(text.data(), end, plain);
   if (stop == end && failure == std::errc{}) return plain;
   try {
-    return Number(text).to_complex();
+    const Number number(text);
+    return number.is_infinite() ? std::nan("") : number.to_complex();
   } catch (const ParseError&) {
     return std::nan("");
   }
@@ -91,9 +93,19 @@ PointList parse_points(std::string_view list) {
 }
 
 Domain parse_domain(std::string_view word, const FileOptions& options) {
-  constexpr std::string_view polygon = "polygon:";
-  if (const auto file = named_file(word.starts_with(polygon) ? word.substr(polygon.size()) : word))
-    return read_domain(*file, options);
+  const auto file_after = [&](std::string_view kind) {
+    return word.starts_with(kind) ? named_file(word.substr(kind.size())) : std::nullopt;
+  };
+  for (const std::string_view kind : {"", "polygon:"}) {
+    if (const auto file = file_after(kind)) return read_domain(*file, options);
+  }
+  if (const auto file = file_after("spline:")) return files::read_spline(*file, options);
+  for (const std::string_view kind : {"polygon:", "spline:"}) {
+    const auto file = file_after(fmt::format("open:{}", kind));
+    if (file && options.part)
+      throw InputError("--part picks a closed outline, and an open arc takes all the points of its file");
+    if (file) return files::read_open_arc(*file, kind);
+  }
   const bool exists = word != "disk" && is_file(word);
   const bool has_kind = word.find(':') != std::string_view::npos;
   if (exists || (!has_kind && word.find_first_of("./") != std::string_view::npos))

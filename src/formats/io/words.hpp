@@ -21,7 +21,8 @@ long parse_integer(std::string_view text, long least, long most);
 /// A list of numbers; or "@FILE", or "-" for standard input, with one point a line.
 PointList parse_points(std::string_view list);
 
-/// A domain's description; or a file name, "@FILE" or "-", for the outline in that file.
+/// A domain's description; or a file name, "@FILE" or "-", for the outline in that file. "spline:",
+/// "open:spline:" and "open:polygon:" take their points from "@FILE" or "-" too.
 Domain parse_domain(std::string_view word, const FileOptions& options = {});
 
 }  // namespace confinv::io
