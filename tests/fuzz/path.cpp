@@ -3,7 +3,8 @@
 #include <confinv/domain.hpp>
 
 void confinv::fuzz::try_input(std::string_view text) {
-  const bool is_other_kind = text.starts_with("curve:") || text.starts_with("polygon:");
+  const bool is_other_kind = text.starts_with("curve:") || text.starts_with("polygon:") ||
+                             text.starts_with("spline:") || text.starts_with("open:");
   const Domain domain((is_other_kind ? "" : "path:") + std::string(text));
   require(domain.sides() > 0, "a domain has a side");
   const Domain again = read_back(domain);
