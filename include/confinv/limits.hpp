@@ -68,10 +68,12 @@ inline constexpr int threads = 1'024;
 inline constexpr double widest_range = 100;
 /// The shortest side, relative to the size of the domain.
 inline constexpr double least_side = 1e-12;
-/// Sides that leave a vertex within this many radians of each other form a cusp, which is refused.
+/// Sides that leave a vertex within this many radians of each other form a cusp.
 inline constexpr double least_angle = 1e-7;
 /// Parts of the boundary this close, relative to their coordinates, count as touching.
 inline constexpr double least_gap = 1e-14;
+/// Maps that open the slits and narrow gaps of one domain.
+inline constexpr std::size_t openings = 200;
 /// Nearly straight stretches of one side.
 inline constexpr std::size_t most_chords = 100'000;
 /// Distance of a point, relative to the size of the domain, and of a point of the image from 0.

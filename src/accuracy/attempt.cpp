@@ -17,11 +17,14 @@ constexpr std::size_t small_solve = std::same_as<T, double> ? 200'000 : 10'000;
 
 /// The digits by which an acute corner magnifies errors in its own image.
 Digits magnification(const Job& job, const MeshDomain& domain) {
+  // The innermost panel of a horn is about this many times as long as it is wide.
+  constexpr double horn_magnification = 30;
   double exponent = 1;
   for (const std::vector<Site>* list : {&job.marks, &job.sites}) {
     for (const Site& site : *list) {
-      if (site.where == Where::vertex)
-        exponent = std::max(exponent, domain.corners[site.point.anchor].exponent);
+      if (site.where != Where::vertex) continue;
+      const Corner& corner = domain.corners[site.point.anchor];
+      exponent = std::max(exponent, corner.is_horn ? horn_magnification : corner.exponent);
     }
   }
   return {std::log10(exponent)};

@@ -72,7 +72,9 @@ double Chord::share_nearest(const Point& point) const {
   return size > 0 ? std::clamp(dot((offset[1] - offset[0]) / size, point - offset[0]) / size, 0.0, 1.0) : 0;
 }
 
-BoundaryIndex::BoundaryIndex(Boundary<double> boundary) : boundary_(std::move(boundary)) {
+BoundaryIndex::BoundaryIndex(Boundary<double> boundary,
+                             const std::function<Topology(const BoundaryIndex&)>& find_topology)
+    : boundary_(std::move(boundary)) {
   for (std::uint32_t side = 0; side < boundary_.sides.size(); ++side) {
     for (const int end : {0, 1}) {
       first_chord_.push_back(chords_.size());
@@ -92,7 +94,8 @@ BoundaryIndex::BoundaryIndex(Boundary<double> boundary) : boundary_(std::move(bo
       box_.add({corner.get<0>(), corner.get<1>()});
   }
   tree_ = std::make_unique<Tree>(Tree{{entries.begin(), entries.end()}});
-  check_crossings(*this);
+  topology_ = find_topology(*this);
+  find_sense();
 }
 
 BoundaryIndex::~BoundaryIndex() = default;
@@ -132,35 +135,39 @@ void BoundaryIndex::cut(const Branch& branch, double s0, double s1) {
   cut(branch, (s0 + s1) / 2, s1);
 }
 
-/// Finds arc lengths, and the direction from the total turning, which a thin domain cannot blur.
 void BoundaryIndex::measure() {
-  double turning = 0;
   for (Chord& piece : chords_) {
     const int end = piece.branch.end;
     piece.along[end] = perimeter_;
     piece.along[1 - end] = perimeter_ += piece.length();
+  }
+}
+
+/// From the total turning, which a thin domain cannot blur.
+void BoundaryIndex::find_sense() {
+  double turning = 0;
+  for (const Chord& piece : chords_) {
+    const int end = piece.branch.end;
     const Side<double>& side = boundary_.sides[piece.branch.side];
     turning += arg(velocity(side, end, piece.s[1 - end]) * conj(velocity(side, end, piece.s[end])));
   }
-  for (std::uint32_t vertex = 0; vertex < boundary_.vertices.size(); ++vertex) {
-    left_angles_.push_back(
-        left_angle(boundary_.sides[boundary_.side_before(vertex)], boundary_.sides[vertex]));
-    const double turn = pi<double>() - left_angles_.back();
-    if (!(std::abs(turn) < pi<double>() - limits::least_angle))
-      throw BoundaryDefect{BoundaryDefect::Kind::cusp, {vertex, 0}};
-    turning += turn;
-  }
+  for (const double left : topology_.left_angles) turning += pi<double>() - left;
   sense_ = turning > 0 ? 1 : -1;
 }
 
-double BoundaryIndex::interior_angle(std::size_t vertex) const {
-  const double left = left_angles_[vertex];
-  return sense_ > 0 ? left : 2 * pi<double>() - left;
+double BoundaryIndex::angle(std::size_t vertex, int sense) const {
+  const double left = topology_.left_angles[vertex];
+  return sense > 0 ? left : 2 * pi<double>() - left;
 }
 
 bool BoundaryIndex::points_inward(std::size_t vertex, const Point& direction) const {
-  const double angle = positive_arg(unit(direction) * conj(boundary_.sides[vertex].tangent(0)));
-  return (sense_ > 0 ? angle : 2 * pi<double>() - angle) < interior_angle(vertex);
+  const double turn = positive_arg(unit(direction) * conj(boundary_.sides[vertex].tangent(0)));
+  return (sense_ > 0 ? turn : 2 * pi<double>() - turn) < angle(vertex, sense_);
+}
+
+const Chord& BoundaryIndex::first_chord(const Branch& branch) const {
+  const std::size_t k = 2 * branch.side + branch.end;
+  return chords_[branch.end == 0 ? first_chord_[k] : first_chord_[k + 1] - 1];
 }
 
 double BoundaryIndex::along(const Branch& branch, double s) const {
@@ -210,7 +217,7 @@ void BoundaryIndex::approach(const Chord& piece, const Point& point, Foot& best)
       piece.branch, s, {piece.anchor, offset}, std::lerp(piece.along[0], piece.along[1], share), distance};
 }
 
-Foot BoundaryIndex::nearest(const AnchoredPoint& point) const {
+Foot BoundaryIndex::closest(const AnchoredPoint& point) const {
   const Point centre = place(point);
   Foot best;
   const auto consider = [&](const Chord& piece) {
@@ -221,26 +228,74 @@ Foot BoundaryIndex::nearest(const AnchoredPoint& point) const {
       geometry::index::nearest(TreePoint(centre.re, centre.im), 1),
       boost::make_function_output_iterator([&](const Entry& entry) { consider(chords_[entry.second]); }));
   each_near(point, best.distance, consider);
-
-  if (box_.excludes(centre)) {
-    if (best.distance > clear_of_box * diameter()) return best;
-  }
-  const Point away = from(best.point.anchor, point) - best.point.offset;
-  if (extent(best.point.offset) < foot_at_vertex * best.distance) {
-    best.inside = points_inward(best.point.anchor, away);
-  } else {
-    const Point forward = velocity(boundary_.sides[best.branch.side], best.branch.end, best.s);
-    best.inside = cross(forward, away) * (best.branch.end == 0 ? sense_ : -sense_) > 0;
-  }
   return best;
+}
+
+Foot BoundaryIndex::sided(Foot foot, const AnchoredPoint& point) const {
+  const Point away = from(foot.point.anchor, point) - foot.point.offset;
+  if (extent(foot.point.offset) < foot_at_vertex * foot.distance) {
+    foot.inside = points_inward(foot.point.anchor, away);
+  } else {
+    const Point forward = velocity(boundary_.sides[foot.branch.side], foot.branch.end, foot.s);
+    foot.inside = cross(forward, away) * (foot.branch.end == 0 ? sense_ : -sense_) > 0;
+  }
+  return foot;
+}
+
+Foot BoundaryIndex::project(const Chord& piece, const AnchoredPoint& point) const {
+  Foot foot;
+  approach(piece, from(piece.anchor, point), foot);
+  return foot;
+}
+
+Foot BoundaryIndex::foot_on(const Chord& piece, const AnchoredPoint& point) const {
+  return sided(project(piece, point), point);
+}
+
+/// A foot as near as the one found, from which the point lies on the side of this sense, if there is one.
+Foot BoundaryIndex::facing(const Foot& found, const AnchoredPoint& point, int sense) const {
+  Foot best = found;
+  if (sense_at(found) == sense) return best;
+  const double reach = found.distance + least_gap() + limits::least_gap * found.distance;
+  each_near(point, reach, [&](const Chord& piece) {
+    Foot foot;
+    foot.distance = reach;
+    approach(piece, from(piece.anchor, point), foot);
+    if (foot.distance < reach && sense_at(foot = sided(foot, point)) == sense) best = foot;
+    return sense_at(best) != sense;
+  });
+  return best;
+}
+
+Foot BoundaryIndex::nearest(const AnchoredPoint& point, int sense) const {
+  return facing(sided(closest(point), point), point, sense);
+}
+
+Foot BoundaryIndex::nearest(const AnchoredPoint& point) const {
+  Foot foot = closest(point);
+  if (box_.excludes(place(point)) && foot.distance > clear_of_box * diameter()) return foot;
+  foot = sided(foot, point);
+  // Where the two sides of a cusp are equally near, the point is not between them.
+  const double left = angle(foot.point.anchor, 1);
+  if (std::abs(left - pi<double>()) > pi<double>() - limits::least_angle) {
+    const Foot wide = facing(foot, point, left > pi<double>() ? 1 : -1);
+    if (wide.point.anchor == foot.point.anchor && sense_at(wide) != sense_at(foot)) return wide;
+    if (sense_at(foot) == (left > pi<double>() ? 1 : -1) &&
+        extent(foot.point.offset) < first_chord(foot.branch).length())
+      return foot;
+  }
+  return topology_.only_sense == 0 ? foot : facing(foot, point, topology_.only_sense);
 }
 
 Decay velocity_decay(const Side<double>& side, int end, double s0, double s1) {
   constexpr std::size_t samples = velocity_samples;
+  const double middle = (s0 + s1) / 2;
+  const double half_width =
+      std::min(sampled_half_width * (s1 - s0), side.curve->has_true_ends() ? middle : unbounded);
   std::array<Point, samples> coefficients{};
   for (std::size_t j = 0; j < samples; ++j) {
     const double x = std::cos(pi<double>() * (static_cast<double>(j) + 0.5) / samples);
-    const Point value = side.at(end, (s0 + s1) / 2 + sampled_half_width * (s1 - s0) * x).derivative;
+    const Point value = side.at(end, middle + half_width * x).derivative;
     double below = x;
     double chebyshev = 1;
     for (Point& coefficient : coefficients) {

@@ -7,8 +7,9 @@
 
 namespace confinv::detail {
 
-/// The corners of the domain on the left of the boundary, or with the sense −1 on its right. What is below
-/// 10^(−digits) counts as nothing.
-std::vector<Corner> corners_of(const Region& region, int sense, Digits digits);
+/// The corners of the domain on the left of a region's boundary, or with the sense −1 on its right, as they
+/// are in `plane`. That is the region's own index, or its image under maps that keep each angle or halve it.
+/// What is below 10^(−digits) counts as nothing.
+std::vector<Corner> corners_of(const Region& region, const BoundaryIndex& plane, int sense, Digits digits);
 
 }  // namespace confinv::detail

@@ -12,9 +12,10 @@ namespace confinv::detail {
 /// Throws LimitError for a point very far away.
 Site locate(const Region& region, const Number& point);
 
-/// The same for very many. Only those very near the boundary or `special` get an exact point.
+/// The same for very many. Only those very near the boundary or `special` get an exact point, unless
+/// `all_exact`.
 std::vector<Site> locate(const Region& region, std::span<const std::complex<double>> points,
-                         const Site& special);
+                         const Site& special, bool all_exact);
 
 /// An order that keeps neighbours together, which makes every later step on very many points faster.
 std::vector<std::uint32_t> neighbourly_order(std::span<const std::complex<double>> points);

@@ -103,12 +103,13 @@ std::vector<std::uint32_t> neighbourly_order(std::span<const std::complex<double
 }
 
 std::vector<Site> locate(const Region& region, std::span<const std::complex<double>> points,
-                         const Site& special) {
+                         const Site& special, bool all_exact) {
   const BoundaryIndex& index = region.index();
   const std::vector<Point>& vertices = index.boundary().vertices;
   const PrecisionScope scope(35 + region.guard_digits());
   const Point origin = to_point(region.origin());
-  const bool plain = !region.exact().chart && is_zero(region.origin() - from_point<Mpfr>(origin));
+  const bool plain =
+      !all_exact && !region.exact().chart && is_zero(region.origin() - from_point<Mpfr>(origin));
   std::vector<Point> rests(vertices.size());
   for (std::size_t k = 0; k < rests.size(); ++k)
     rests[k] = to_point(region.vertex(k) - from_point<Mpfr>(vertices[k]));

@@ -26,6 +26,14 @@ bool is_mirrored(const Region& region, std::size_t vertex, const Complex<Mpfr>& 
   return true;
 }
 
+/// Whether an axis through a vertex runs from there to the inside. At a cusp it runs along the sides, or away
+/// from them.
+bool enters_at(const BoundaryIndex& index, std::uint32_t vertex, const Point& direction) {
+  const double excess = index.angle(vertex, index.sense()) - pi<double>();
+  if (std::abs(excess) < pi<double>() / 2) return index.points_inward(vertex, direction);
+  return dot(direction, index.boundary().sides[vertex].tangent(0)) * excess < 0;
+}
+
 }  // namespace
 
 std::optional<std::uint32_t> vertex_on_mirror(const Region& region, const Number& direction,
@@ -39,7 +47,7 @@ std::optional<std::uint32_t> vertex_on_mirror(const Region& region, const Number
   const Complex<Mpfr> axis = unit(evaluate(direction));
   const Point rough = to_point(axis);
   for (std::uint32_t k = 0; k < vertices.size(); ++k) {
-    if (std::abs(cross(rough, vertices[k] - mean)) > double_resolution || index.points_inward(k, rough))
+    if (std::abs(cross(rough, vertices[k] - mean)) > double_resolution || enters_at(index, k, rough))
       continue;
     if (through != nullptr && abs(cross(axis, region.to_frame(*through) - region.vertex(k))) > boundary_width)
       continue;

@@ -3,6 +3,7 @@
 #include <confinv/limits.hpp>
 #include "expression/access.hpp"
 #include "expression/exact.hpp"
+#include "geometry/topology.hpp"
 
 #include <fmt/format.h>
 
@@ -57,7 +58,7 @@ Region::Region(ExactBoundary exact) : exact_(std::move(exact)) {
   choose_frame();
   const Boundary<double> rough = boundary_of<double>(*this);
   try {
-    index_.emplace(rough);
+    index_.emplace(rough, [&](const BoundaryIndex& index) { return find_topology(index, *this); });
   } catch (const BoundaryDefect& defect) {
     refuse(defect, rough);
   }
@@ -90,8 +91,8 @@ void Region::keep_sides() {
     }
     if (!closed) guard_digits_ = std::max(guard_digits_, 3 + cancelled_digits(vertices[k], next));
   }
-  if (!bent && size() < 3)
-    throw GeometryError("a polygon needs at least 3 distinct vertices, or a curved side");
+  if (!bent && size() < 2)
+    throw GeometryError("a polygon needs at least 2 distinct vertices, or a curved side");
 }
 
 void Region::check_arc(std::size_t k) {
@@ -166,6 +167,17 @@ std::optional<std::uint32_t> Region::side_from(std::size_t given) const {
   return static_cast<std::uint32_t>(found - kept_.begin());
 }
 
+std::uint32_t Region::vertex_from(std::size_t given) const {
+  return static_cast<std::uint32_t>((std::ranges::lower_bound(kept_, given) - kept_.begin()) % size());
+}
+
+int Region::sense_of(bool exterior) const {
+  const int sense = (exact_.domain_on_left ? 1 : index().sense()) * (exterior ? -1 : 1);
+  const Topology& topology = index().topology();
+  if (topology.only_sense == -sense) refuse(*topology.obstacle, index().boundary(), exterior);
+  return sense;
+}
+
 Complex<Mpfr> Region::to_frame(const Number& point) const {
   return ldexp((exact_.chart ? exact_.chart->image(point) : evaluate(point)) - origin(), -scale_);
 }
@@ -193,31 +205,44 @@ Side<Mpfr> Region::side(std::size_t k) const {
 std::string Region::describe(const AnchoredPoint& point) const {
   const PrecisionScope scope(20 + guard_digits_);
   const Complex<Mpfr> z = from_frame({vertex(point.anchor), from_point<Mpfr>(point.offset)}).point();
+  const bool at_infinity = !exact_.given_vertices.empty() && is_zero(point.offset) &&
+                           exact_.given_vertices[kept_[point.anchor]].is_infinite();
+  if (at_infinity || !isfinite(z)) return "inf";
   return spelled(z, 6 + std::min(guard_digits_, 30));
 }
 
-void Region::refuse(const BoundaryDefect& defect, const Boundary<double>& boundary) const {
+void Region::refuse(const BoundaryDefect& defect, const Boundary<double>& boundary, bool exterior) const {
   const auto [side, end] = defect.branch;
   const Point offset = boundary.sides[side].at(end, defect.s).value;
   const std::string place = describe({boundary.vertex_at(side, end), isfinite(offset) ? offset : Point{}});
-  const std::size_t number = kept_[side] + 1;
+  const auto numbered = [&](std::size_t k) { return exact_.one_side ? 1 : kept_[k] + 1; };
+  const std::size_t number = numbered(side);
   if (defect.kind == BoundaryDefect::Kind::too_winding) {
     throw LimitError(fmt::format("side {} winds past the limit of {} nearly straight stretches", number,
                                  limits::most_chords));
   }
-  if (defect.kind == BoundaryDefect::Kind::cusp) {
-    throw GeometryError(
-        fmt::format("vertex {}, at {}, is a cusp: its sides leave it in one direction", number, place));
+  const std::size_t other = numbered(defect.other_side);
+  const std::string where = other == number ? place
+                                            : fmt::format("{} (sides {} and {})", place,
+                                                          std::min(number, other), std::max(number, other));
+  switch (defect.kind) {
+    case BoundaryDefect::Kind::crossing:
+      throw GeometryError("the boundary crosses itself near " + where);
+    case BoundaryDefect::Kind::cutting_slit:
+      throw GeometryError("a slit ends on the boundary near " + where + ", and so cuts the domain in two");
+    case BoundaryDefect::Kind::no_interior:
+      throw GeometryError(exterior ? "the domain fills the plane up to its boundary, so it has no exterior"
+                                   : "the boundary encloses no interior, so only its exterior is a domain");
+    case BoundaryDefect::Kind::pinch:
+      throw GeometryError(fmt::format(
+          "the boundary touches itself near {}, and so cuts the {} in two or leaves a slit out of it", where,
+          exterior ? "exterior" : "domain"));
+    default:
+      break;
   }
-  if (defect.kind == BoundaryDefect::Kind::crossing) {
-    const std::string sides = defect.other_side == side
-                                  ? ""
-                                  : fmt::format(": sides {} and {}", number, kept_[defect.other_side] + 1);
-    throw GeometryError(fmt::format("the boundary crosses or touches itself near {}{}", place, sides));
-  }
-  if (boundary.sides[side].form == Form::formula && !exact_.chart) {
+  if (boundary.has_formula() && !exact_.chart) {
     throw GeometryError(
-        fmt::format("the curve is not smooth near t = {:.6g}: it has a cusp, a corner or a pole, or it stops",
+        fmt::format("the curve is not smooth near t = {:.6g}: it has a corner or a pole, or it stops",
                     2 * pi<double>() * (end == 0 ? defect.s : 1 - defect.s)));
   }
   throw GeometryError(

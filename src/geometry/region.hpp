@@ -7,8 +7,9 @@
 
 namespace confinv::detail {
 
-/// A checked Jordan domain. Its numbers are in a frame that puts it near the origin with a size near 1, and
-/// its sides and vertices are numbered from 0 with the sides of no length left out.
+/// A checked boundary, with a domain on at least one of its sides. Its numbers are in a frame that puts it
+/// near the origin with a size near 1, and its sides and vertices are numbered from 0 with the sides of no
+/// length left out.
 class Region {
  public:
   /// Throws GeometryError and LimitError.
@@ -19,6 +20,15 @@ class Region {
   [[nodiscard]] std::size_t size() const { return kept_.size(); }
   /// The side that a side of the exact boundary became, if it has a length.
   [[nodiscard]] std::optional<std::uint32_t> side_from(std::size_t given) const;
+
+  [[nodiscard]] Joint joint(std::size_t vertex) const {
+    return exact_.joints.empty() ? Joint::any : exact_.joints[kept_[vertex]];
+  }
+  /// The vertex that a vertex of the exact boundary became.
+  [[nodiscard]] std::uint32_t vertex_from(std::size_t given) const;
+  /// The side of the boundary on which the domain lies, or else its exterior. Throws GeometryError if the
+  /// boundary touches itself so that there is no domain there.
+  [[nodiscard]] int sense_of(bool exterior) const;
 
   /// A point z of the frame is origin + 2^scale·z, in the plane of the chart if there is one.
   [[nodiscard]] const Complex<Mpfr>& origin() const { return *origin_; }
@@ -39,7 +49,8 @@ class Region {
   void keep_sides();
   void check_arc(std::size_t k);
   void choose_frame();
-  [[noreturn]] void refuse(const BoundaryDefect& defect, const Boundary<double>& boundary) const;
+  [[noreturn]] void refuse(const BoundaryDefect& defect, const Boundary<double>& boundary,
+                           bool exterior = false) const;
 
   ExactBoundary exact_;
   std::vector<std::size_t> kept_;

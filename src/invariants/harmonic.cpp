@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 namespace confinv::detail {
 namespace {
 
@@ -39,7 +41,7 @@ class DiskArc {
   Complex<T> quarter_, middle_;
 };
 
-/// The boundary counterclockwise from one mark to another.
+/// The boundary from one mark to another, with the domain on its left.
 struct MarkedArc {
   enum class Extent { part, nothing, all } extent = Extent::part;
   std::size_t from = 0;
@@ -48,6 +50,7 @@ struct MarkedArc {
 
 struct HarmonicFormula {
   std::vector<MarkedArc> arcs;
+  bool together = false;  ///< there is one result for each point, the sum over the arcs
 
   template <Scalar T>
   Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const Engine<T>& /*engine*/) const {
@@ -63,14 +66,21 @@ struct HarmonicFormula {
         samples.results[k * arcs.size() + a] = arc ? arc->measure_at(images[k]) : trivial;
       });
     });
-    return samples;
+    if (!together) return samples;
+    Samples<T> sums{std::vector<Sample<T>>(job.size())};
+    for (std::size_t k = 0; k < samples.results.size(); ++k) {
+      const Sample<T>& part = samples.results[k];
+      Sample<T>& sum = sums.results[k / arcs.size()];
+      sum = {sum.value + part.value, sum.gain + part.gain, std::max(sum.loss, part.loss)};
+    }
+    return sums;
   }
 };
 
 MarkedArc mark_side(Job& job, std::size_t given) {
   const std::optional<std::uint32_t> side = job.region().side_from(given);
   if (!side) return {MarkedArc::Extent::nothing};
-  if (job.region().size() == 1) return {MarkedArc::Extent::all};
+  if (job.region().size() == 1 || job.region().exact().one_side) return {MarkedArc::Extent::all};
   const std::uint32_t next = job.region().index().boundary().vertex_at(*side, 1);
   const bool forward = job.domain->sense() > 0;
   job.marks.push_back(site_at_vertex(forward ? *side : next));
@@ -81,26 +91,32 @@ MarkedArc mark_side(Job& job, std::size_t given) {
 }  // namespace
 
 Job prepare(const Harmonic& harmonic, const Settings& settings) {
-  Job job{opened(harmonic.domain), HarmonicFormula{}};
+  Job job{opened(harmonic.domain, harmonic.exterior, settings), HarmonicFormula{}};
   const std::size_t sides = harmonic.domain.sides();
-  HarmonicFormula formula;
-  if (harmonic.side && harmonic.arc) throw InputError("give a side or an arc, not both");
+  if (harmonic.side && !harmonic.sides.empty())
+    throw InputError("give one side or a list of sides, not both");
+  std::set<std::size_t> chosen(harmonic.sides.begin(), harmonic.sides.end());
+  if (harmonic.side) chosen.insert(*harmonic.side);
+  if (!chosen.empty() && harmonic.arc) throw InputError("give a side or an arc, not both");
+  HarmonicFormula formula{{}, chosen.size() > 1};
   if (harmonic.arc) {
     job.marks = {boundary_site(job, harmonic.arc->from, "the arc's end"),
                  boundary_site(job, harmonic.arc->to, "the arc's end")};
     if (same_site(job, job.marks[0], job.marks[1])) {
       throw GeometryError("the arc's two ends are the same point, " + in_quotes(harmonic.arc->to.text()));
     }
+    if (harmonic.exterior) std::swap(job.marks[0], job.marks[1]);
     formula.arcs.push_back({MarkedArc::Extent::part, 0, 1});
-  } else if (harmonic.side) {
-    if (*harmonic.side < 1 || *harmonic.side > sides) {
-      throw InputError(fmt::format("there is no side {}: they run from 1 to {}", *harmonic.side, sides));
+  } else if (!chosen.empty()) {
+    for (const std::size_t side : chosen) {
+      if (side < 1 || side > sides)
+        throw InputError(fmt::format("there is no side {}: they run from 1 to {}", side, sides));
+      formula.arcs.push_back(mark_side(job, side - 1));
     }
-    formula.arcs.push_back(mark_side(job, *harmonic.side - 1));
   } else {
     for (std::size_t k = 0; k < sides; ++k) formula.arcs.push_back(mark_side(job, k));
   }
-  job.outputs.assign(formula.arcs.size(), {"harmonic"});
+  job.outputs.assign(formula.together ? 1 : formula.arcs.size(), {"harmonic"});
   job.invariant = formula;
   set_inside_sites(job, harmonic.at, harmonic.skip_outside);
   place_centre(job, settings);

@@ -33,8 +33,8 @@ struct HyperbolicFormula {
   }
 };
 
-Job distances_from(const Domain& domain, const Number& from) {
-  Job job{opened(domain), HyperbolicFormula{}, {{"hyperbolic"}}};
+Job distances_from(const Domain& domain, const Number& from, bool exterior, const Settings& settings) {
+  Job job{opened(domain, exterior, settings), HyperbolicFormula{}, {{"hyperbolic"}}};
   job.marks.push_back(inside_site(job, from, "the point"));
   return job;
 }
@@ -42,7 +42,7 @@ Job distances_from(const Domain& domain, const Number& from) {
 }  // namespace
 
 Job prepare(const Hyperbolic& hyperbolic, const Settings& settings) {
-  Job job = distances_from(hyperbolic.domain, hyperbolic.from);
+  Job job = distances_from(hyperbolic.domain, hyperbolic.from, hyperbolic.exterior, settings);
   set_inside_sites(job, hyperbolic.to, hyperbolic.skip_outside);
   note_marks(job);
   place_centre(job, settings);
@@ -52,14 +52,14 @@ Job prepare(const Hyperbolic& hyperbolic, const Settings& settings) {
 Job prepare_distances(const Domain& domain, const Number& from, std::span<const std::complex<double>> to,
                       const Settings& settings) {
   check_count(to.size(), 1);
-  Job job = distances_from(domain, from);
+  Job job = distances_from(domain, from, false, settings);
   job.order = neighbourly_order(to);
   std::vector<std::complex<double>> sorted(to.size());
   parallel_each(to.size(), grain<double>, [&](std::size_t k) { sorted[k] = to[job.order[k]]; });
-  job.sites = locate(job.region(), sorted, job.marks[0]);
+  job.sites = locate(job.region(), sorted, job.marks[0], job.domain->is_mapped());
   job.traits.resize(to.size());
   const auto stray =
-      std::ranges::find_if(job.sites, [](const Site& site) { return site.where != Where::inside; });
+      std::ranges::find_if(job.sites, [&](const Site& site) { return site.where != job.domain->where(); });
   if (stray != job.sites.end()) {
     const std::size_t k = job.order[stray - job.sites.begin()];
     throw GeometryError(fmt::format("point {}, at {}{:+}i, lies {}", k + 1, to[k].real(), to[k].imag(),

@@ -1,6 +1,6 @@
 #pragma once
 
-// The last stage of a map: from the solver's unit disk to the disk, exterior or rectangle that was asked for.
+// The last stage of a map: from the solver's unit disk to the image that was asked for.
 
 #include "geometry/locate.hpp"
 #include "invariants/job.hpp"
@@ -91,6 +91,52 @@ class ExteriorImage {
 
   Pivot<T> pivot_;
   T radius_;
+};
+
+/// A half-plane, with the three marks at 0, 1 and ∞, or the strip that is its logarithm.
+template <Scalar T>
+class HalfPlaneImage {
+ public:
+  HalfPlaneImage(const Job& job, const ConformalMap<T>& map, bool strip)
+      : p_(map.images(job.marks)),
+        factor_((p_[1] - p_[2]) / (p_[1] - p_[0])),
+        loss_(2 * (1 / abs(p_[1] - p_[2]) + 1 / abs(p_[1] - p_[0]) + 1 / abs(p_[2] - p_[0]))),
+        up_(job.clockwise ? -1 : 1),
+        strip_(strip) {}
+
+  [[nodiscard]] const T& loss() const { return loss_; }
+  [[nodiscard]] Complex<T> image_of_mark(int mark) const { return constant<T>(strip_ ? 0 : mark); }
+
+  [[nodiscard]] Passage<T> forward(const Complex<T>& w) const {
+    const Complex<T> near = w - p_[0];
+    const Complex<T> far = w - p_[2];
+    const Complex<T> ratio = factor_ * near / far;
+    const Complex<T> spread = (p_[0] - p_[2]) / far;
+    const T loss = loss_ + 4 / abs(far);
+    if (!strip_) return {w, ratio, factor_ * spread / far, abs(ratio) * loss + 2 * abs(factor_ / far), loss};
+    // Rounding may put a boundary point a little below the real line, and so its logarithm far across the
+    // strip.
+    const Complex<T> logarithm = log(Complex<T>{ratio.re, abs(ratio.im)});
+    return {w, {logarithm.re, logarithm.im * up_}, spread / near, loss + 2 / abs(near), loss + 2 / abs(near)};
+  }
+
+  [[nodiscard]] Passage<T> backward(const Complex<T>& image) const {
+    const Complex<T> ratio = strip_ ? exp(image) : image;
+    return forward(p_[2] + factor_ * (p_[2] - p_[0]) * reciprocal(ratio - factor_));
+  }
+
+  [[nodiscard]] Confined<T> confined(const Complex<T>& image) const {
+    const T height = std::clamp(T(image.im * up_), T(0), strip_ ? pi<T>() : T(unbounded));
+    return {{image.re, height * up_},
+            abs(image.im * up_ - height) / (strip_ ? T(1) : std::max(T(1), abs(image.re)))};
+  }
+
+ private:
+  std::vector<Complex<T>> p_;
+  Complex<T> factor_;
+  T loss_;
+  int up_;
+  bool strip_;
 };
 
 /// A rectangle, with the four marks at its corners.

@@ -28,8 +28,12 @@ MapProblem Job::problem() const {
   return result;
 }
 
-std::shared_ptr<const OpenedDomain> opened(const Domain& domain, Where where) {
-  return std::make_shared<OpenedDomain>(Access::region(domain), where);
+std::shared_ptr<const OpenedDomain> opened(const Domain& domain, bool exterior, const Settings& settings) {
+  // The paper's mesh is laid on the domain as it is, and the paper's β lies across the boundary, where no map
+  // reaches.
+  const bool as_given = settings.nodes || (settings.centre && exterior);
+  return std::make_shared<OpenedDomain>(Access::region(domain), exterior,
+                                        as_given ? GapsToOpen::closed : GapsToOpen::narrow);
 }
 
 }  // namespace confinv::detail

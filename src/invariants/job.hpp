@@ -31,7 +31,7 @@ struct Selection {
   std::vector<std::size_t> kept;  ///< for each point of the job, its index among them
 };
 
-/// A request that has been checked, with its points placed.
+/// A request that has been checked, with its points placed in the plane of the opened domain.
 struct Job {
   std::shared_ptr<const OpenedDomain> domain;
   Invariant invariant;
@@ -63,7 +63,7 @@ struct Job {
 };
 
 /// The domain inside a boundary, or outside it. Throws InputError if there is none.
-std::shared_ptr<const OpenedDomain> opened(const Domain& domain, Where where = Where::inside);
+std::shared_ptr<const OpenedDomain> opened(const Domain& domain, bool exterior, const Settings& settings);
 
 // The invariants, each in the file of its name. Each throws InputError.
 

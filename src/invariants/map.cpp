@@ -68,7 +68,7 @@ class InverseSampler {
     const bool is_corner = job_.marks.size() == 4 && (trait.mark >= 0 || is_zero(confined.point));
     const auto [point, derivative] =
         is_corner ? at_mark(std::max<int>(trait.mark, 0)) : solved(image_.backward(confined.point));
-    out[0] = point;
+    out[0] = job_.marks.size() == 3 && trait.mark >= 0 ? at_mark(trait.mark).first : point;
     if (job_.outputs.back().is_derivative) out[1] = trait.needs_derivative() ? derivative : Sample<T>{};
     return confined.excess > blur_;
   }
@@ -95,9 +95,11 @@ class InverseSampler {
   T blur_;
 };
 
-/// The marks say what the image is: a rectangle by four, a disk about one, and with none the exterior.
+/// The marks say what the image is: a rectangle by four, a half-plane or strip by three, a disk about one,
+/// and with none the exterior.
 struct MapFormula {
   Normalisation normalisation;
+  bool strip;
 
   template <Scalar T>
   Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const Engine<T>& /*engine*/) const {
@@ -113,6 +115,8 @@ struct MapFormula {
     };
     if (job.marks.size() == 4) {
       run(RectangleImage<T>(job, map));
+    } else if (job.marks.size() == 3) {
+      run(HalfPlaneImage<T>(job, map, strip));
     } else if (job.marks.size() == 1) {
       run(DiskImage<T>(job, map, normalisation));
     } else {
@@ -125,14 +129,23 @@ struct MapFormula {
 }  // namespace
 
 Job prepare(const Map& map, const Settings& settings) {
-  Job job{opened(map.domain, std::holds_alternative<OntoExterior>(map.onto) ? Where::outside : Where::inside),
-          MapFormula{normalisation_of(map)},
+  if (map.half_plane && map.strip) throw InputError("give a half-plane or a strip, not both");
+  const std::optional<Triple>& triple = map.strip ? map.strip : map.half_plane;
+  const bool exterior = map.exterior || (!triple && std::holds_alternative<OntoExterior>(map.onto));
+  Job job{opened(map.domain, exterior, settings),
+          MapFormula{normalisation_of(map), map.strip.has_value()},
           {{"map", true, true}}};
   job.may_diverge = true;
   if (map.derivative) job.outputs.push_back({"derivative", false, true, true});
-  if (const auto* disk = std::get_if<OntoDisk>(&map.onto))
+  if (triple) {
+    mark_corners(job, *triple);
+  } else if (const auto* disk = std::get_if<OntoDisk>(&map.onto)) {
     job.marks.push_back(inside_site(job, disk->at, "the point"));
-  if (const auto* rectangle = std::get_if<OntoRectangle>(&map.onto)) mark_corners(job, rectangle->corners);
+  } else if (const auto* rectangle = std::get_if<OntoRectangle>(&map.onto)) {
+    mark_corners(job, rectangle->corners);
+  } else {
+    inside_site(job, "inf", "the point");
+  }
   set_map_points(job, map);
   place_centre(job, settings, job.marks.size() == 1 ? job.marks.data() : nullptr);
   return job;

@@ -1,6 +1,7 @@
 #include "invariants/map_points.hpp"
 
 #include "expression/exact.hpp"
+#include "geometry/corners.hpp"
 #include "geometry/mirror.hpp"
 #include "invariants/placing.hpp"
 
@@ -19,6 +20,18 @@ void deny_derivative(Job& job, std::size_t k, const Number& point, std::string_v
     throw GeometryError(
         fmt::format("there is no derivative to give at {}, {}", in_quotes(point.text()), place));
   job.traits[k].derivative = Trait::Derivative::absent;
+}
+
+/// As the user sees them, before any is opened.
+std::vector<Corner> given_corners(const Job& job) {
+  return corners_of(job.region(), job.region().index(), job.domain->sense(), {-std::log10(boundary_width)});
+}
+
+/// Whether the image of a site is infinity.
+bool goes_to_infinity(const Job& job, const Map& map, const Site& site) {
+  if (job.marks.empty()) return site.infinite;
+  return job.marks.size() == 3 &&
+         (same_site(job, site, job.marks[2]) || (map.strip && same_site(job, site, job.marks[0])));
 }
 
 /// The map grows as r^λ at a corner, and its inverse as r^(1/λ).
@@ -46,9 +59,12 @@ void note_derivatives(Job& job, const std::vector<Number>& points) {
     if (job.marks.size() == 4 && job.traits[k].mark >= 0) {
       deny_derivative(job, k, points[k], "a corner of the quadrilateral");
     } else if (chart && chart->is_singular(points[k])) {
-      deny_derivative(job, k, points[k], "the tip of the slit");
+      deny_derivative(job, k, points[k],
+                      points[k].is_infinite() ? "a vertex at infinity" : "the tip of the slit");
+    } else if (points[k].is_infinite()) {
+      job.traits[k].derivative = Trait::Derivative::zero;
     } else if (job.sites[k].where == Where::vertex) {
-      if (corners.empty()) corners = job.domain->corners({-std::log10(boundary_width)});
+      if (corners.empty()) corners = given_corners(job);
       note_corner(job, k, points[k], corners[job.sites[k].point.anchor], false);
     }
   }
@@ -67,7 +83,7 @@ void note_inverse_derivatives(Job& job, const Number* at) {
     if (tip_on_mirror(job.region(), image, at)) {
       job.traits[k].derivative = Trait::Derivative::zero;
     } else if (const auto vertex = vertex_on_mirror(job.region(), image, at)) {
-      if (corners.empty()) corners = job.domain->corners({-std::log10(boundary_width)});
+      if (corners.empty()) corners = given_corners(job);
       note_corner(job, k, image, corners[*vertex], true);
     }
   }
@@ -89,14 +105,16 @@ void set_images(Job& job, const Map& map) {
     }
   }
   for (std::size_t k = 0; k < job.size() && !job.marks.empty(); ++k) {
-    if (same(job.images[k], 0)) job.traits[k].mark = 0;
-    if (job.marks.size() == 4 && same(job.images[k], 1)) job.traits[k].mark = 1;
+    if (same(job.images[k], 0)) job.traits[k].mark = map.strip ? 1 : 0;
+    if (job.marks.size() > 2 && !map.strip && same(job.images[k], 1)) job.traits[k].mark = 1;
     if (job.marks.size() == 4 && job.traits[k].mark >= 0 && map.derivative)
       deny_derivative(job, k, job.images[k], "a corner of the rectangle");
   }
-  if (map.derivative && job.marks.size() < 4 && normalisation_of(map) == Normalisation::unit_radius) {
+  if (map.derivative && job.marks.size() < 3 && normalisation_of(map) == Normalisation::unit_radius) {
     const auto* disk = std::get_if<OntoDisk>(&map.onto);
-    note_inverse_derivatives(job, disk != nullptr ? &disk->at : nullptr);
+    // From a point outside, an axis may run through infinity before it meets the boundary.
+    if (disk == nullptr || !map.exterior)
+      note_inverse_derivatives(job, disk != nullptr ? &disk->at : nullptr);
   }
 }
 
@@ -113,10 +131,16 @@ void set_map_points(Job& job, const Map& map) {
   if (map.inverse) return set_images(job, map);
   const std::vector<Number> points =
       select_sites(job, map.points, [&](const Site& site, const Number& point) {
-        return !map.skip_outside || !(is_beyond(job, site) || is_on_both_banks(job, site, point));
+        return !map.skip_outside || !(is_beyond(job, site) || is_on_both_banks(job, site, point) ||
+                                      goes_to_infinity(job, map, site));
       });
   if (!map.skip_outside) job.selection.reset();
-  for (std::size_t k = 0; k < job.size(); ++k) job.sites[k] = closure_site(job, job.sites[k], points[k]);
+  for (std::size_t k = 0; k < job.size(); ++k) {
+    job.sites[k] = closure_site(job, job.sites[k], points[k]);
+    if (goes_to_infinity(job, map, job.sites[k]))
+      throw GeometryError(
+          fmt::format("the point {} goes to infinity under this map", in_quotes(points[k].text())));
+  }
   note_marks(job);
   if (map.derivative) note_derivatives(job, points);
 }

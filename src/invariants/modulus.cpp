@@ -34,7 +34,7 @@ struct ModulusFormula {
 }  // namespace
 
 Job prepare(const Modulus& modulus, const Settings& settings) {
-  Job job{opened(modulus.domain), ModulusFormula{modulus.method}, {{"modulus"}}};
+  Job job{opened(modulus.domain, modulus.exterior, settings), ModulusFormula{modulus.method}, {{"modulus"}}};
   if (modulus.method == ModulusMethod::iteration) job.other_sides = 4;
   mark_corners(job, modulus.corners);
   place_centre(job, settings);

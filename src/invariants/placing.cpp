@@ -16,7 +16,16 @@ namespace {
 
 void refuse_two_banks(const Job& job, const Site& site, const Number& point, std::string_view role) {
   if (is_on_both_banks(job, site, point))
-    refuse(role, point, "lies on the slit, whose two banks it cannot tell apart");
+    refuse(role, point,
+           job.region().exact().chart && !site.on_two_banks
+               ? "lies on the slit, whose two banks it cannot tell apart"
+               : "lies on two banks of the boundary: make it a vertex, and give it by its number");
+}
+
+[[noreturn]] void refuse_beyond(const Job& job, const Number& point, std::string_view role) {
+  refuse(role, point,
+         job.domain->is_exterior() ? "lies inside the boundary, and the domain is its outside"
+                                   : "lies outside the domain");
 }
 
 /// Near enough to have been meant for the boundary, and not for the middle of a thin domain.
@@ -24,10 +33,12 @@ bool nearly_on_boundary(const Job& job, const Site& site) {
   // Three decimals are the fewest that anyone would type for a boundary point.
   constexpr double share_of_size = 1e-3;
   constexpr double share_of_width = 0.05;
-  const double diameter = job.region().index().diameter();
+  const BoundaryIndex& index = job.region().index();
+  const double diameter = index.diameter();
   if (site.clearance < double_resolution * diameter) return true;
-  return site.clearance < share_of_size * diameter &&
-         site.clearance < share_of_width * choose_centre(job.domain->index(), {}).site.clearance;
+  if (!(site.clearance < share_of_size * diameter)) return false;
+  return index.topology().only_sense == -index.sense() ||
+         site.clearance < share_of_width * choose_centre(index, {}).site.clearance;
 }
 
 Site moved(Job& job, const Site& site, const Number& point, std::string_view role) {
@@ -48,7 +59,7 @@ Site moved(Job& job, const Site& site, const Number& point, std::string_view rol
 
 bool is_on_both_banks(const Job& job, const Site& site, const Number& point) {
   const auto& chart = job.region().exact().chart;
-  return chart && chart->is_on_two_banks(site, point);
+  return site.on_two_banks || (chart && chart->is_on_two_banks(site, point));
 }
 
 bool is_beyond(const Job& job, const Site& site) {
@@ -58,13 +69,14 @@ bool is_beyond(const Job& job, const Site& site) {
 Site inside_site(const Job& job, const Number& point, std::string_view role) {
   Site site = locate(job.region(), point);
   if (site.on_boundary()) refuse(role, point, "lies on the boundary, and must be inside");
-  if (site.where == Where::outside) refuse(role, point, "lies outside the domain");
+  if (is_beyond(job, site)) refuse_beyond(job, point, role);
   return site;
 }
 
 Site boundary_site(Job& job, const Number& point, std::string_view role) {
   Site site = locate(job.region(), point);
   if (!site.on_boundary()) {
+    if (site.infinite) refuse(role, point, "is not on the boundary");
     if (!nearly_on_boundary(job, site)) {
       refuse(
           role, point,
@@ -79,11 +91,7 @@ Site boundary_site(Job& job, const Number& point, std::string_view role) {
 Site closure_site(Job& job, const Site& located, const Number& point) {
   constexpr std::string_view role = "the point";
   const bool beyond = is_beyond(job, located);
-  if (beyond && !nearly_on_boundary(job, located)) {
-    refuse(role, point,
-           job.domain->is_bounded() ? "lies outside the domain"
-                                    : "lies inside the boundary, and the map is of the outside");
-  }
+  if (beyond && !nearly_on_boundary(job, located)) refuse_beyond(job, point, role);
   Site site = beyond ? moved(job, located, point, role) : located;
   refuse_two_banks(job, site, point, role);
   return site;
@@ -117,7 +125,8 @@ std::vector<Number> select_sites(Job& job, const std::vector<Number>& points,
 void set_inside_sites(Job& job, const std::vector<Number>& points, bool skip_outside) {
   check_count(points.size(), job.outputs.size());
   if (skip_outside) {
-    select_sites(job, points, [](const Site& site, const Number&) { return site.where == Where::inside; });
+    select_sites(job, points,
+                 [&](const Site& site, const Number&) { return site.where == job.domain->where(); });
     return;
   }
   job.sites.resize(points.size());
@@ -136,6 +145,7 @@ void note_marks(Job& job) {
 
 bool same_site(const Job& job, const Site& a, const Site& b) {
   if (a.where != b.where) return false;
+  if (a.infinite || b.infinite) return a.infinite == b.infinite;
   if (a.where == Where::vertex) return a.point.anchor == b.point.anchor;
   if (!a.exact || !b.exact) return false;
   if (same(a.exact->number, b.exact->number)) return true;
@@ -146,7 +156,7 @@ bool same_site(const Job& job, const Site& a, const Site& b) {
   return side == other_side && abs(s - other_s) < boundary_width;
 }
 
-void mark_corners(Job& job, const Corners& corners) {
+void mark_corners(Job& job, std::span<const Number> corners) {
   const PrecisionScope scope(deciding_digits);
   std::vector<std::pair<std::uint32_t, Mpfr>> positions;
   for (std::size_t k = 0; k < corners.size(); ++k) {
@@ -159,25 +169,38 @@ void mark_corners(Job& job, const Corners& corners) {
     job.marks.push_back(site);
     positions.push_back(position(job.region(), site));
   }
-  int rises = 0;
-  for (std::size_t k = 0; k < 4; ++k) rises += positions[k] < positions[(k + 1) % 4] ? 1 : 0;
-  if (rises == 2) {
+  const std::size_t count = corners.size();
+  std::size_t rises = 0;
+  for (std::size_t k = 0; k < count; ++k) rises += positions[k] < positions[(k + 1) % count] ? 1 : 0;
+  if (rises != 1 && rises != count - 1) {
     throw GeometryError(fmt::format("the marked points {}, {}, {} and {} are not in order round the boundary",
                                     in_quotes(corners[0].text()), in_quotes(corners[1].text()),
                                     in_quotes(corners[2].text()), in_quotes(corners[3].text())));
   }
-  job.clockwise = (rises == 3) != (job.region().index().sense() > 0);
+  job.clockwise = (rises > 1) != (job.domain->sense() > 0);
 }
 
 void place_centre(Job& job, const Settings& settings, const Site* own) {
+  const OpenedDomain& domain = *job.domain;
+  for (std::vector<Site>* list : {&job.marks, &job.sites}) {
+    parallel_each(domain.is_mapped() ? list->size() : 0, 16,
+                  [&](std::size_t k) { (*list)[k] = domain.carry((*list)[k]); });
+  }
   if (settings.centre) {
-    job.centre = inside_site(job, *settings.centre, "the centre");
-    if (!can_be_centre(job.domain->index(), job.centre))
-      refuse("the centre", *settings.centre, "lies too near the boundary");
+    constexpr std::string_view role = "the centre";
+    // The centre of a domain that is unbounded in its own plane lies across the boundary.
+    if (!domain.is_bounded() && (domain.is_mapped() || !domain.is_exterior()))
+      refuse(role, *settings.centre, "cannot be chosen for this domain: leave it open");
+    const Site centre = locate(job.region(), *settings.centre);
+    if (centre.on_boundary()) refuse(role, *settings.centre, "lies on the boundary, and must be inside");
+    if (centre.where == Where::outside) refuse(role, *settings.centre, "lies outside the domain");
+    job.centre = domain.carry(centre);
+    if (!can_be_centre(domain.index(), job.centre))
+      refuse(role, *settings.centre, "lies too near the boundary");
     if (own != nullptr && same_site(job, *own, job.centre)) job.centre = *own;
     return;
   }
-  if (own != nullptr && can_be_centre(job.domain->index(), *own)) {
+  if (own != nullptr && domain.is_bounded() && can_be_centre(domain.index(), *own)) {
     job.centre = *own;
     return;
   }

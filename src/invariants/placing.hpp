@@ -34,12 +34,14 @@ void set_inside_sites(Job& job, const std::vector<Number>& points, bool skip_out
 /// Notes the sites that are marks.
 void note_marks(Job& job);
 
-/// Sets four marks, and their direction.
-void mark_corners(Job& job, const Corners& corners);
+/// Sets three or four marks, and their direction round the domain.
+void mark_corners(Job& job, std::span<const Number> corners);
 
 bool same_site(const Job& job, const Site& a, const Site& b);
 
-/// Sets the centre: the user's, else `own` if a mesh can be graded toward it, else one near all the points.
+/// The last step in making a job. It carries the marks and sites from the region's frame to the opened plane,
+/// and sets the centre: the user's, else `own` if a mesh can be graded toward it, else one near all the
+/// points.
 void place_centre(Job& job, const Settings& settings, const Site* own = nullptr);
 
 }  // namespace confinv::detail

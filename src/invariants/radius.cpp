@@ -8,12 +8,14 @@ namespace confinv::detail {
 namespace {
 
 struct RadiusFormula {
+  bool at_infinity;
+
   template <Scalar T>
   Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const Engine<T>& /*engine*/) const {
     const Site& site = job.sites.front();
     const Pivot<T> pivot = pivot_at(map, site);
     if (!(pivot.radius > T(0) && isfinite(pivot.radius))) return {{no_sample<T>(), no_sample<T>()}};
-    const T radius = site.infinite ? 1 / pivot.radius : pivot.radius;
+    const T radius = at_infinity ? 1 / pivot.radius : pivot.radius;
     const T circle = 2 * pi<T>();
     return {{real_sample<T>(radius, radius * pivot.loss, pivot.loss),
              real_sample<T>(log(pivot.radius) / circle, pivot.loss / circle, pivot.loss)}};
@@ -23,16 +25,13 @@ struct RadiusFormula {
 }  // namespace
 
 Job prepare(const Radius& radius, const Settings& settings) {
-  Job job{opened(radius.domain, radius.at ? Where::inside : Where::outside),
-          RadiusFormula{},
+  const Number at = radius.at.value_or("inf");
+  Job job{opened(radius.domain, radius.exterior || !radius.at, settings),
+          RadiusFormula{at.is_infinite()},
           {{"radius"}, {"reduced-modulus", true}}};
-  job.cancels = false;
-  if (radius.at) {
-    set_inside_sites(job, {*radius.at});
-  } else {
-    job.sites = {site_at_infinity()};
-  }
-  place_centre(job, settings, radius.at ? job.sites.data() : nullptr);
+  set_inside_sites(job, {at});
+  job.cancels = !job.domain->is_bounded() && !job.sites.front().infinite;
+  place_centre(job, settings, job.sites.data());
   return job;
 }
 

@@ -9,7 +9,7 @@ namespace confinv::detail {
 /// The rectangle 0, 1, 1 + ir, ir, from its centre.
 inline MapProblem rectangle_problem(const Mpfr& r) {
   const std::string height = r.str() + "i";
-  const auto domain = opened(Domain::polygon({0, 1, "1+" + height, height}));
+  const auto domain = opened(Domain::polygon({0, 1, "1+" + height, height}), false, {});
   const Point middle = domain->index().boundary().vertices[2] / 2;
   return {domain, {{0, middle}, {}, std::min(middle.re, middle.im)}, std::vector<double>(4, unbounded)};
 }

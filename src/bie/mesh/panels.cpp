@@ -40,6 +40,15 @@ constexpr double longest_log_step = 1024;
 constexpr double shortest_log_step = 0.01;
 constexpr double log_step_slack = 0.02;
 
+/// The width of a horn is measured at radii that fall by this factor, and a ring spans so many of those
+/// steps, which halves the radius. Its Bernstein parameter for the vertex would be 5.8, but exp(−c/r) grows
+/// off the real line.
+constexpr double horn_step = 0.84;
+constexpr int horn_steps = 4;
+constexpr double horn_rate = 4;
+/// Natural digits for the constant in Ahlfors's estimate of that fall.
+constexpr double horn_margin = 2;
+
 /// A stretch is halved, unless its singularity lies beyond this place. Then `end_share` is cut off at that
 /// end.
 constexpr double near_end = 0.7;
@@ -80,6 +89,11 @@ double best_ratio(const Corner& corner) {
          gain(ring_narrowing * gap) > worthwhile_gain * gain(gap))
     gap *= ring_narrowing;
   return 1 - gap;
+}
+
+/// About where a side is this far from an end.
+double parameter_at(const Side<double>& side, int end, double distance) {
+  return std::pow(distance / abs(side.tangent(end)), 1.0 / side.order(end));
 }
 
 class Planner {
@@ -129,13 +143,14 @@ class Planner {
     const Corner& corner = domain_.corners[vertex];
     if (!corner.is_singular()) return {};
     const double radius = std::min(corner.radius, abs(domain_.index().from(vertex, domain_.centre.point)));
+    if (corner.is_horn) return rings_of_horn(vertex, radius);
     const double wedge = std::min(1.0, 2 * pi<double>() - corner.angle);
     const double depth = depth_ + std::log(corner_share(domain_, vertex) * gap_magnification(wedge));
     const double query = std::log(std::min(1.0, domain_.nearest_query[vertex] / radius));
     // The natural digits that the singular part needs at the distance radius·e^x.
     const auto singular_depth = [&](double x) {
-      const double strength =
-          std::max(corner.main * std::numbers::ln10, corner.weak * std::numbers::ln10 + x);
+      const double strength = std::max(corner.main * std::numbers::ln10,
+                                       corner.weak * std::numbers::ln10 + corner.weak_power * x);
       return depth + strength + corner.exponent * x + corner.damping * std::min(0.0, x - query);
     };
     const double outermost = std::log(second_ ? second_outermost : first_outermost);
@@ -158,6 +173,36 @@ class Planner {
       rings.push_back({radius * std::exp(x),
                        order_for(std::max(smooth, std::max(singular_depth(x), least_ring_depth) / rate))});
     }
+    return rings;
+  }
+
+  /// The distance across a horn, this far from its vertex.
+  [[nodiscard]] double horn_width(std::uint32_t vertex, double distance) const {
+    const Boundary<double>& boundary = domain_.index().boundary();
+    const Side<double>& before = boundary.sides[boundary.side_before(vertex)];
+    const Side<double>& after = boundary.sides[vertex];
+    const Point point = after.at(0, std::min(0.5, parameter_at(after, 0, distance))).value;
+    const double s = before.project(1, point, std::min(0.5, parameter_at(before, 1, distance)), 0, 0.75);
+    return abs(point - before.at(1, s).value);
+  }
+
+  /// The map is constant near the vertex of a horn, to any accuracy, so one panel on each side covers that
+  /// part. Nodes deeper in would gain nothing, and make the equation singular.
+  [[nodiscard]] std::vector<Ring> rings_of_horn(std::uint32_t vertex, double radius) const {
+    std::vector<Ring> rings;
+    double outer = radius * (second_ ? second_outermost : first_outermost);
+    // The natural digits by which the singular part has fallen from the outermost ring to this one.
+    double fallen = 0;
+    while (fallen < depth_ + horn_margin && outer > least_offset) {
+      rings.push_back({outer, order_for((depth_ + horn_margin - fallen / 2) / (2 * std::log(horn_rate)))});
+      for (int step = 0; step < horn_steps && fallen < depth_ + horn_margin; ++step) {
+        fallen += pi<double>() * outer * (1 - horn_step) / horn_width(vertex, outer * (1 + horn_step) / 2);
+        outer *= horn_step;
+      }
+    }
+    rings.push_back(
+        {outer, order_for((depth_ + horn_margin) / (2 * std::log(bernstein(2 * radius / outer - 1))) + 1)});
+    std::ranges::reverse(rings);
     return rings;
   }
 

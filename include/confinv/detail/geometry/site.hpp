@@ -13,6 +13,10 @@ struct ExactPoint {
   Number number;
   Foot foot;
   bool moved = false;  ///< the site is not the number, but the boundary point nearest to it
+  /// The site's way through the maps that open its domain, if there are any: where it started, and for each
+  /// map the direction of the square root and the vertex that it is measured from afterwards.
+  AnchoredPoint start{};
+  std::vector<AnchoredPoint> sheets{};
 };
 
 /// A point whose place against the boundary is settled.
@@ -22,6 +26,7 @@ struct Site {
   double clearance = 0;  ///< its distance from the boundary, or for points located in bulk a lower bound
   Where where = Where::inside;
   bool infinite = false;
+  bool on_two_banks = false;  ///< the boundary passes there more than once, and this is any one of those
   std::shared_ptr<const ExactPoint> exact{};
 
   [[nodiscard]] bool on_boundary() const { return where == Where::side || where == Where::vertex; }

@@ -10,21 +10,34 @@
 namespace confinv::detail {
 
 class Region;
+struct OpeningChain;
 
-/// A domain as an engine sees it: one side of a Jordan curve, in a plane of its own, with the way from there
-/// back to the user's. It is a BoundarySource. Its MPFR numbers are at the current precision.
+enum class GapsToOpen {
+  closed,  ///< only slits, cusps and contacts, which no mesh can resolve
+  narrow,  ///< also every gap for which that saves work
+};
+
+/// A domain as an engine sees it: one side of a Jordan curve, in a plane of its own, with the ways between
+/// that and the user's. It is a BoundarySource. Its MPFR numbers are at the current precision.
 class OpenedDomain {
  public:
-  /// `where` is inside or outside the region's boundary. Throws InputError if there is no domain there.
-  OpenedDomain(std::shared_ptr<const Region> region, Where where);
+  /// Throws InputError if there is no domain on that side of the region's boundary.
+  OpenedDomain(std::shared_ptr<const Region> region, bool exterior, GapsToOpen which);
 
   [[nodiscard]] const Region& region() const { return *region_; }
-  [[nodiscard]] Where where() const { return where_; }
-  [[nodiscard]] bool is_bounded() const { return where_ == Where::inside; }
+  [[nodiscard]] bool is_exterior() const { return exterior_; }
+  /// In the region's frame, and so in this plane.
+  [[nodiscard]] bool is_bounded() const { return bounded_; }
+  [[nodiscard]] Where where() const { return bounded_ ? Where::inside : Where::outside; }
+  /// Whether this plane is another than the region's frame.
+  [[nodiscard]] bool is_mapped() const;
+  /// Takes a site of the closed domain from the region's frame to this plane. Where the two differ, a site
+  /// that is no vertex must have an exact point.
+  [[nodiscard]] Site carry(const Site& site) const;
 
   [[nodiscard]] const BoundaryIndex& index() const;
   /// 1 if the domain lies on the left of its sides, else −1.
-  [[nodiscard]] int sense() const;
+  [[nodiscard]] int sense() const { return sense_; }
   /// What is below 10^(−digits) counts as nothing.
   [[nodiscard]] std::vector<Corner> corners(Digits digits) const;
 
@@ -44,7 +57,7 @@ class OpenedDomain {
   template <Scalar T>
   [[nodiscard]] Carried<T> in_user_plane(const Anchored<T>& z) const {
     const Carried<Mpfr> exact =
-        with_guard_digits<T>(guard_digits(), [&] { return backward(z.anchor, to_mpfr(z.offset)); });
+        with_guard_digits<T>(0, [&] { return backward(z.anchor, to_mpfr(z.offset)); });
     return {from_mpfr<T>(exact.base), {}, from_mpfr<T>(exact.derivative), from_mpfr<T>(exact.nonlinearity)};
   }
 
@@ -58,7 +71,10 @@ class OpenedDomain {
   [[nodiscard]] Carried<Mpfr> backward(std::uint32_t anchor, const Complex<Mpfr>& offset) const;
 
   std::shared_ptr<const Region> region_;
-  Where where_;
+  bool exterior_;
+  int sense_;
+  bool bounded_;
+  std::shared_ptr<const OpeningChain> chain_;
 };
 
 }  // namespace confinv::detail

@@ -59,7 +59,9 @@ class DiskMap {
     const bool vertex_is_node = is_zero(mesh_.nodes.offset.front());
     for (std::uint32_t k = 0; k < sites.size(); ++k) {
       const Site& site = sites[k];
-      const bool clear = site.where == Where::vertex ? !vertex_is_node : site.clearance > double_resolution;
+      const bool clear = site.where == Where::vertex
+                             ? !vertex_is_node && !domain_.corners[site.point.anchor].is_horn
+                             : site.clearance > double_resolution;
       if (!site.infinite) (clear ? summed : single).push_back(k);
     }
     parallel_each(single.size(), 1, [&](std::size_t k) {

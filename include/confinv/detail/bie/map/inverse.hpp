@@ -32,7 +32,7 @@ class InverseMap {
     const auto [z, local, miss] = newton(w, noise_ * std::min(T(1), gain));
     const Corner& corner = map_.domain().corners[z.anchor];
     // At a corner where Φ grows as r^λ, a Newton step falls short by the factor λ.
-    const bool at_corner = abs(z.offset) < T(corner.radius / 2);
+    const bool at_corner = !corner.is_horn && abs(z.offset) < T(corner.radius / 2);
     const T reach = (at_corner ? 2 + 2 * corner.exponent : 2.0) / abs(local.derivative);
     const T scale = at_corner ? T(corner.radius) : local.spacing;
     const Carried<T> user = map_.domain().opened->in_user_plane(z);
@@ -43,8 +43,10 @@ class InverseMap {
                 no_sample<T>()};
     }
     const bool in_wedge = at_corner && (corner.is_singular() || !corner.is_flat());
-    const T bending = (1 + corner.exponent) * (1 / local.spacing + (in_wedge ? 1 / abs(z.offset) : T(0))) +
-                      user.nonlinearity;
+    const T bending =
+        (corner.is_horn ? T(2) + 1 / (abs(local.derivative) * local.spacing) : T(1 + corner.exponent)) *
+            (1 / local.spacing + (in_wedge ? 1 / abs(z.offset) : T(0))) +
+        user.nonlinearity;
     const T loss = local.derivative_gain / abs(local.derivative) + user.nonlinearity + reach * gain * bending;
     return {{user.base, stretch * (1 + reach * gain), reach * gain / scale,
              reach * miss < scale / 16 ? stretch * reach * miss : T(unbounded)},
@@ -91,7 +93,8 @@ class InverseMap {
   [[nodiscard]] Anchored<T> stepped(const Anchored<T>& z, const Complex<T>& move) const {
     const Corner& corner = map_.domain().corners[z.anchor];
     const T distance = abs(z.offset);
-    if (corner.is_flat() || !(distance < T(corner.radius) && distance > T(0) && abs(move) > distance / 1024))
+    if (corner.is_flat() || corner.is_horn ||
+        !(distance < T(corner.radius) && distance > T(0) && abs(move) > distance / 1024))
       return {z.anchor, z.offset + move};
     const T exponent(corner.exponent);
     const Complex<T> factor = T(1) + move * conj(z.offset / distance) * (exponent / distance);
