@@ -14,7 +14,8 @@ std::size_t values_in(const Quantity& quantity) {
   if (const auto* map = std::get_if<Map>(&quantity)) return map->points.size();
   const auto* harmonic = std::get_if<Harmonic>(&quantity);
   if (harmonic == nullptr) return 1;
-  return harmonic->at.size() * (harmonic->side || harmonic->arc ? 1 : harmonic->domain.sides());
+  const bool one_set = harmonic->side || harmonic->arc || !harmonic->sides.empty();
+  return harmonic->at.size() * (one_set ? 1 : harmonic->domain.sides());
 }
 
 /// The names of the results that each quantity has for one point.

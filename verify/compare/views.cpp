@@ -41,7 +41,10 @@ std::string name_of(const Settings& settings) {
 std::string result_name(const Comparison& comparison, std::size_t index) {
   const io::Label label = io::label_of(comparison.quantity, index);
   return comparison.reference[index].name + (label.point ? " at " + *label.point : "") +
-         (label.side ? fmt::format(", side {}", *label.side) : "");
+         (label.side            ? ", side "
+          : label.sides.empty() ? ""
+                                : ", sides ") +
+         label.side_text();
 }
 
 std::string reference_name(const Comparison& comparison) {
@@ -101,9 +104,8 @@ std::vector<std::string> remarks_on(const Run& run) {
 
 std::string json_result(const Comparison& comparison, const Result& result, std::size_t index) {
   const io::Label label = io::label_of(comparison.quantity, index);
-  return R"("name": )" + io::json_string(result.name) +
-         (label.point ? R"(, "point": )" + io::json_string(*label.point) : "") +
-         (label.side ? fmt::format(R"(, "side": {})", *label.side) : "") + ", " + io::json_members(result);
+  return R"("name": )" + io::json_string(result.name) + label.json_members() + ", " +
+         io::json_members(result);
 }
 
 std::string json_run(const Comparison& comparison, const Run& run) {

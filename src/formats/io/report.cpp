@@ -24,14 +24,14 @@ Table results_table(const Report& report, const Quantity& quantity) {
   const Label first = report.results.empty() ? Label{} : label_of(quantity, 0);
   Table table{.columns = {{"name"}}};
   if (first.point) table.columns.push_back({"point"});
-  if (first.side) table.columns.push_back({"side", Align::right});
+  if (!first.side_text().empty()) table.columns.push_back({"side", Align::right});
   table.columns.insert(table.columns.end(), {{"value"}, {"digits", Align::right}, {"error"}});
   for (std::size_t k = 0; k < report.results.size(); ++k) {
     const Result& result = report.results[k];
     const Label label = label_of(quantity, k);
     Row& row = table.rows.emplace_back(Row{result.name});
     if (label.point) row.push_back(*label.point);
-    if (label.side) row.push_back(std::to_string(*label.side));
+    if (!label.side_text().empty()) row.push_back(label.side_text());
     row.insert(row.end(),
                {result.note ? "skipped" : shown(result), std::to_string(result.digits), result.error});
   }
@@ -51,9 +51,7 @@ std::string json_list(std::vector<std::string> items) {
 }
 
 std::string json_result(const Result& result, const Label& label) {
-  std::string text = R"({"name": )" + json_string(result.name);
-  if (label.point) text += R"(, "point": )" + json_string(*label.point);
-  if (label.side) text += fmt::format(R"(, "side": {})", *label.side);
+  std::string text = R"({"name": )" + json_string(result.name) + label.json_members();
   if (result.note) text += R"(, "note": )" + json_string(*result.note);
   return text + ", " + json_members(result) + '}';
 }
@@ -107,7 +105,7 @@ std::string to_csv(const Report& report, const Quantity& quantity) {
     const Decimal value = result.value.value_or(Decimal{});
     Row row{result.name,
             csv_point(label.point.value_or("")),
-            label.side ? std::to_string(*label.side) : "",
+            label.side_text(),
             value.real,
             value.imag.value_or(""),
             std::to_string(result.digits),
