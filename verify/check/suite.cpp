@@ -24,6 +24,8 @@ void add_disk(Suite& suite) {
   suite.push_back({"disk-hyperbolic", Hyperbolic{disk, "0.5i", {"-0.9+0.1i"}}, "hyperbolic"});
   suite.push_back({"disk-harmonic", Harmonic{disk, {"0.2-0.6i"}, {}, Arc{"-i", "i"}}, "harmonic"});
   suite.push_back({"disk-map", Map{disk, OntoDisk{"0.5"}, {"0.25+0.5i"}}, "map"});
+  suite.push_back(
+      {"disk-strip", Map{.domain = disk, .points = {"0.25+0.5i"}, .strip = Triple{-1, "-i", 1}}, "map"});
 }
 
 void add_reduced_moduli(Suite& suite) {
@@ -49,6 +51,42 @@ void add_exteriors(Suite& suite) {
   suite.push_back({"ellipse-exterior-map", Map{"ellipse:1,0.5", onto, {"1+i"}}, "map"});
   suite.push_back({"ellipse-exterior-inverse", Map{"ellipse:1,0.5", onto, {"-1+0.5i"}, true}, "map"});
   suite.push_back({"regular-6-capacity", Radius{"regular:6"}, "radius"});
+  const Domain ellipse("ellipse:2,1");
+  suite.push_back({"ellipse-exterior-radius", Radius{ellipse, 3, true}, "radius"});
+  suite.push_back({"ellipse-exterior-hyperbolic",
+                   Hyperbolic{.domain = ellipse, .from = "inf", .to = {"1+2i"}, .exterior = true},
+                   "hyperbolic"});
+  suite.push_back({"ellipse-exterior-harmonic",
+                   Harmonic{.domain = ellipse, .at = {3}, .arc = Arc{"-i", "i"}, .exterior = true},
+                   "harmonic"});
+  const Domain rectangle("polygon:0,1,1+2i,2i");
+  suite.push_back({"rectangle-capacity", Radius{rectangle}, "radius"});
+  suite.push_back({"rectangle-exterior-modulus",
+                   Modulus{.domain = rectangle, .corners = {0, 1, "1+2i", "2i"}, .exterior = true},
+                   "modulus"});
+}
+
+void add_slits(Suite& suite) {
+  suite.push_back({"segment-capacity", Radius{"polygon:-1,1"}, "radius"});
+  suite.push_back({"segment-exterior-map", Map{"polygon:0,1+i", OntoExterior{}, {"0.25+0.5i"}}, "map"});
+  suite.push_back({"arc-capacity", Radius{"polygon:1,ccw(0),i,cw(0)"}, "radius"});
+  suite.push_back({"star-3-capacity", Radius{"polygon:0,1,0,exp(2*pi*i/3),0,exp(4*pi*i/3)"}, "radius"});
+}
+
+void add_cusps(Suite& suite) {
+  suite.push_back({"ideal-3",
+                   Radius{"polygon:1,cw(1+sqrt(3)*i),exp(2*pi*i/3),cw(-2),exp(4*pi*i/3),cw(1-sqrt(3)*i)", 0},
+                   "radius"});
+  suite.push_back({"ideal-4", Radius{"polygon:1,cw(1+i),i,cw(-1+i),-1,cw(-1-i),-i,cw(1-i)", 0}, "radius"});
+  // w + 1/(n·wⁿ) takes |w| > 1 onto the outside of the hypocycloid of n + 1 cusps.
+  const auto add = [&](std::string name, const Radius& radius, const char* value) {
+    suite.push_back(
+        {std::move(name), radius, "radius", [=](int digits) { return decimal_value(value, digits); }});
+  };
+  const Domain deltoid("curve:exp(i*t)+exp(-2*i*t)/2");
+  add("hypocycloid-3-capacity", {deltoid}, "1");
+  add("hypocycloid-3-exterior-radius", {deltoid, "2+1/8", true}, "(2^2-1)*(1-1/2^3)");
+  add("hypocycloid-4-capacity", {"curve:cos(t)^3+i*sin(t)^3"}, "3/4");
 }
 
 void add_quadrilaterals(Suite& suite) {
@@ -123,6 +161,8 @@ std::vector<KnownValue> built_in_suite() {
   add_disk(suite);
   add_reduced_moduli(suite);
   add_exteriors(suite);
+  add_slits(suite);
+  add_cusps(suite);
   add_quadrilaterals(suite);
   add_special_functions(suite);
   add_identities(suite);

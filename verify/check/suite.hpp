@@ -17,7 +17,7 @@ struct KnownValue {
   std::function<Result(int digits)> by_identity{};
 };
 
-/// Every closed form of the paper, the regular polygon's, and identities of μ and K.
+/// Every closed form of the paper, those of polygons, slits and cusps, and identities of μ and K.
 std::vector<KnownValue> built_in_suite();
 
 /// Computes with these settings, and checks every digit and the error that the result then claims.

@@ -19,9 +19,10 @@ struct ClosedForm {
 };
 
 /// The quantity to this many digits, counted as `Result::digits` counts them. There are formulas for the
-/// special functions; for disks, ellipses, slit disks and rectangles; for the outside of a disk or an
-/// ellipse; and for a regular polygon's capacity, centre and vertices. For anything else, bad input included,
-/// it is absent.
+/// special functions; for disks, ellipses, slit disks and rectangles; for the outside of a disk, an ellipse
+/// or a segment; for the outside of a rectangle at its vertices and infinity; for the capacity of a regular
+/// polygon, a star or a circular arc; and for the centre and vertices of a regular or ideal polygon. For
+/// anything else, bad input included, it is absent.
 std::optional<ClosedForm> closed_form(const Quantity& quantity, int digits);
 
 /// A real number to this many significant digits. It has no value if the number is zero or not real.

@@ -1,5 +1,6 @@
 #include "closed_forms/disk_maps.hpp"
 
+#include "closed_forms/shapes.hpp"
 #include "geometry/family.hpp"
 
 #include <algorithm>
@@ -66,21 +67,11 @@ DiskMap slit_disk(const family::SlitDisk& disk, Trial& trial) {
 }
 
 /// The elliptic function with a zero at the centre, and zeros and poles in turn at its mirror images.
-DiskMap rectangle(const Domain& domain, Trial& trial) {
-  std::array<Z, 4> v;
-  Mpfr size = 0;
-  for (std::size_t k = 0; k < v.size(); ++k) {
-    v[k] = trial.point(domain.vertex(k + 1));
-    size = std::max(size, extent(v[k]));
-  }
+DiskMap rectangle(const RectangleShape& shape) {
+  const std::array<Z, 4>& v = shape.vertices;
   Z length = v[1] - v[0];
   Z width = v[3] - v[0];
-  const bool clockwise = cross(length, width) < 0;
   if (norm(length) < norm(width)) std::swap(length, width);
-  if (!trial.negligible(abs(v[0] + v[2] - v[1] - v[3]), size) ||
-      !trial.negligible(dot(unit(length), width), size)) {
-    throw NoFormula();
-  }
   const Z centre = (v[0] + v[2]) / Mpfr(2);
   const Mpfr aspect = abs(width) / abs(length);
   const Theta theta(pi<Mpfr>() * aspect);
@@ -91,29 +82,34 @@ DiskMap rectangle(const Domain& domain, Trial& trial) {
   };
   const auto depth = [=](const Z& z) {
     const Z local = (z - centre) / length;
-    return std::min(1 - 2 * abs(local.re), aspect - 2 * abs(local.im)) * abs(length) / size;
+    return std::min(1 - 2 * abs(local.re), aspect - 2 * abs(local.im)) * abs(length) / shape.size;
   };
   return {"theta-function map of the rectangle",
           [=](const Z& z) { return scaled((pi<Mpfr>() / 2) / length, z - centre, centred); }, depth,
-          clockwise};
+          shape.clockwise};
 }
 
-/// By symmetry the Schwarz–Christoffel map keeps the centre and every vertex in place.
-DiskMap regular_polygon(long sides, const Trial& trial) {
+/// By symmetry the map of a regular polygon keeps the centre and the direction of every vertex. `radius` is
+/// the conformal radius there, for vertices on a circle of radius 1.
+DiskMap symmetric_polygon(std::string method, const Rosette& vertices, const Mpfr& radius,
+                          const Trial& trial) {
+  const Mpfr size = 1 + abs(vertices.centre) / abs(vertices.first);
   const auto depth = [=, &trial](const Z& z) {
-    if (trial.negligible(abs(z))) return Mpfr(1);
-    const Mpfr sector = 2 * pi<Mpfr>() / sides;
-    if (trial.negligible(abs(z - detail::cis(sector * round(arg(z) / sector))))) return Mpfr(0);
+    const Z local = (z - vertices.centre) / vertices.first;
+    if (trial.negligible(abs(local), size)) return Mpfr(1);
+    const Mpfr sector = 2 * pi<Mpfr>() / vertices.count;
+    if (trial.negligible(abs(local - detail::cis(sector * round(arg(local) / sector))), size)) return Mpfr(0);
     throw NoFormula();
   };
   const auto map = [=, &trial](const Z& z) {
-    if (!trial.negligible(abs(z))) return Jet{z, undecided()};
-    const Mpfr radius = regular_radius(Mpfr(1) / sides);
-    return Jet{z / radius, {1 / radius, 0}};
+    const Z local = (z - vertices.centre) / vertices.first;
+    if (!trial.negligible(abs(local), size)) return Jet{local, undecided()};
+    return Jet{local / radius, Mpfr(1) / (vertices.first * radius)};
   };
-  return {.method = "Schwarz-Christoffel map of the regular polygon",
+  return {.method = std::move(method),
           .map = map,
           .depth = depth,
+          .clockwise = vertices.clockwise,
           .complete = false};
 }
 
@@ -121,6 +117,9 @@ Mpfr gamma(Mpfr x) {
   mpfr_gamma(x.backend().data(), x.backend().data(), MPFR_RNDN);
   return x;
 }
+
+/// The conformal radius at the centre of the ideal polygon of 1/x sides in the unit circle.
+Mpfr ideal_radius(const Mpfr& x) { return gamma(1 - x) * gamma(0.5 + x) / (gamma(1 + x) * gamma(0.5 - x)); }
 
 }  // namespace
 
@@ -139,9 +138,16 @@ std::optional<long> regular_sides(const Domain& domain) {
 Mpfr regular_radius(const Mpfr& x) { return gamma(1 - x) / (gamma(1 + x) * gamma(1 - 2 * x)); }
 
 DiskMap disk_map(const Domain& domain, Trial& trial) {
-  if (const auto sides = regular_sides(domain)) return regular_polygon(*sides, trial);
+  if (const auto sides = regular_sides(domain)) {
+    return symmetric_polygon("Schwarz-Christoffel map of the regular polygon", {{}, {1, 0}, *sides},
+                             regular_radius(Mpfr(1) / *sides), trial);
+  }
+  if (const auto ideal = as_ideal_polygon(domain, trial)) {
+    return symmetric_polygon("hypergeometric map of the ideal polygon", *ideal,
+                             ideal_radius(Mpfr(1) / ideal->count), trial);
+  }
   if (const auto* disk = in_family<family::SlitDisk>(domain)) return slit_disk(*disk, trial);
-  if (in_family<family::Polygon>(domain) != nullptr && domain.sides() == 4) return rectangle(domain, trial);
+  if (const auto shape = as_rectangle(domain, trial)) return rectangle(*shape);
   return ellipse(semi_axes(domain, trial), trial);
 }
 

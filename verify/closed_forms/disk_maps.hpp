@@ -21,6 +21,7 @@ struct DiskMap {
   std::function<Mpfr(const Z&)> depth{};
   bool clockwise = false;  ///< of the order of the vertices
   bool complete = true;    ///< false if only a few points are known; `depth` throws at the rest
+  bool oriented = true;    ///< false if the boundary has no interior to run counterclockwise round
 };
 
 DiskMap disk_map(const Domain& domain, Trial& trial);

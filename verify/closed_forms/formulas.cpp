@@ -1,8 +1,10 @@
 #include "closed_forms/formulas.hpp"
 
 #include "closed_forms/disk_maps.hpp"
+#include "closed_forms/exteriors.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace confinv::verify {
 namespace {
@@ -77,11 +79,15 @@ Evaluation formula(const Special& asked, Trial& trial) {
 /// formula.
 class Images {
  public:
-  Images(const Domain& domain, Trial& trial) : disk_(disk_map(domain, trial)), trial_(trial) {}
+  Images(const Domain& domain, bool exterior, Trial& trial)
+      : disk_(exterior ? exterior_disk_map(domain, trial) : disk_map(domain, trial)),
+        exterior_(exterior),
+        trial_(trial) {}
 
   [[nodiscard]] const DiskMap& disk() const { return disk_; }
 
   Jet inside(const Number& point) {
+    if (exterior_ && point.is_infinite()) return {{}, undecided()};
     const Z z = trial_.point(point);
     return on_boundary(z) ? Jet{undecided(), undecided()} : image(z);
   }
@@ -92,7 +98,9 @@ class Images {
     return image(z).value;
   }
 
-  Jet inside_or_on_boundary(const Number& point) { return image(trial_.point(point)); }
+  Jet inside_or_on_boundary(const Number& point) {
+    return point.is_infinite() ? inside(point) : image(trial_.point(point));
+  }
 
  private:
   [[nodiscard]] bool on_boundary(const Z& z) const { return trial_.negligible(disk_.depth(z)); }
@@ -105,6 +113,7 @@ class Images {
   }
 
   DiskMap disk_;
+  bool exterior_;
   Trial& trial_;
 };
 
@@ -123,20 +132,16 @@ Evaluation radius_results(std::string method, const Mpfr& radius, int sign) {
 }
 
 Evaluation formula(const Radius& asked, Trial& trial) {
-  if (asked.at) {
-    Images images(asked.domain, trial);
+  if (asked.at && !(asked.exterior && asked.at->is_infinite())) {
+    Images images(asked.domain, asked.exterior, trial);
     return radius_results(images.disk().method, conformal_radius(images.inside(*asked.at)), 1);
   }
-  if (const auto sides = regular_sides(asked.domain)) {
-    return radius_results("exterior Schwarz-Christoffel map of the regular polygon",
-                          regular_radius(Mpfr(-1) / *sides), -1);
-  }
-  const auto [a, b] = semi_axes(asked.domain, trial);
-  return radius_results("Joukowski map", (a + b) / 2, -1);
+  const Capacity capacity = known_capacity(asked.domain, trial);
+  return radius_results(capacity.method, capacity.value, -1);
 }
 
 Evaluation formula(const Hyperbolic& asked, Trial& trial) {
-  Images images(asked.domain, trial);
+  Images images(asked.domain, asked.exterior, trial);
   Evaluation evaluation{images.disk().method};
   const Z from = images.inside(asked.from).value;
   for (const Number& point : asked.to) {
@@ -149,13 +154,27 @@ Evaluation formula(const Hyperbolic& asked, Trial& trial) {
   return evaluation;
 }
 
+/// The sides whose measures are wanted, counted from 1.
+std::vector<std::size_t> sides_of(const Harmonic& asked) {
+  const std::size_t count = asked.domain.sides();
+  std::vector<std::size_t> sides = asked.sides;
+  if (asked.side) sides.push_back(*asked.side);
+  const std::set<std::size_t> distinct(sides.begin(), sides.end());
+  if (count < 3 || distinct.size() < sides.size() || distinct.contains(0) ||
+      distinct.upper_bound(count) != distinct.end())
+    throw NoFormula();
+  for (std::size_t side = 1; distinct.empty() && side <= count; ++side) sides.push_back(side);
+  return sides;
+}
+
+/// Each runs counterclockwise round the inside.
 std::vector<Arc> arcs_of(const Harmonic& asked, bool clockwise) {
-  if (asked.arc && !asked.side) return {*asked.arc};
-  const std::size_t sides = asked.domain.sides();
-  if (asked.arc || sides < 3 || asked.side == 0U || asked.side > sides) throw NoFormula();
+  if (asked.arc ? asked.side || !asked.sides.empty() : asked.side && !asked.sides.empty()) throw NoFormula();
+  if (asked.arc) return {*asked.arc};
   std::vector<Arc> arcs;
-  for (std::size_t side = asked.side.value_or(1); side <= asked.side.value_or(sides); ++side) {
-    Arc& arc = arcs.emplace_back(Arc{asked.domain.vertex(side), asked.domain.vertex(side % sides + 1)});
+  for (const std::size_t side : sides_of(asked)) {
+    Arc& arc = arcs.emplace_back(
+        Arc{asked.domain.vertex(side), asked.domain.vertex(side % asked.domain.sides() + 1)});
     if (clockwise) std::swap(arc.from, arc.to);
   }
   return arcs;
@@ -163,20 +182,27 @@ std::vector<Arc> arcs_of(const Harmonic& asked, bool clockwise) {
 
 /// The angle that the arc's image subtends, once the point has been moved to the centre.
 Evaluation formula(const Harmonic& asked, Trial& trial) {
-  Images images(asked.domain, trial);
+  Images images(asked.domain, asked.exterior, trial);
+  if (!images.disk().oriented) throw NoFormula();
   std::vector<std::array<Z, 2>> ends;
   for (const Arc& arc : arcs_of(asked, images.disk().clockwise)) {
     ends.push_back({images.boundary(arc.from), images.boundary(arc.to)});
+    // Seen from the outside, the arc runs the other way round.
+    if (asked.exterior) std::swap(ends.back()[0], ends.back()[1]);
   }
   Evaluation evaluation{images.disk().method};
   for (const Number& point : asked.at) {
     const Z centre = images.inside(point).value;
+    if (!asked.sides.empty()) evaluation.values.push_back(real_value("harmonic", 0));
     for (const auto& [from, to] : ends) {
       const Z turn = recentred({to}, centre).value / recentred({from}, centre).value;
       // Ends that cannot be told apart may bound all of the circle or none of it.
       const bool apart = !trial.negligible(abs(to - from)) && !trial.negligible(1 - norm(centre));
-      evaluation.values.push_back(
-          real_value("harmonic", apart ? positive_arg(turn) / (2 * pi<Mpfr>()) : undecided().re));
+      const Mpfr measure = apart ? positive_arg(turn) / (2 * pi<Mpfr>()) : undecided().re;
+      if (asked.sides.empty())
+        evaluation.values.push_back(real_value("harmonic", measure));
+      else
+        evaluation.values.back().value.re += measure;
     }
   }
   return evaluation;
@@ -185,7 +211,7 @@ Evaluation formula(const Harmonic& asked, Trial& trial) {
 /// The products of opposite sides of the images' quadrilateral are as k² to k′², and have one argument just
 /// if the points are in order (Ptolemy).
 Evaluation formula(const Modulus& asked, Trial& trial) {
-  Images images(asked.domain, trial);
+  Images images(asked.domain, asked.exterior, trial);
   std::array<Z, 4> w;
   std::ranges::transform(asked.corners, w.begin(),
                          [&](const Number& corner) { return images.boundary(corner); });
@@ -208,8 +234,8 @@ Evaluation map_results(std::string method, const Map& asked, const std::function
 }
 
 Evaluation formula(const Map& asked, const OntoDisk& onto, Trial& trial) {
-  Images images(asked.domain, trial);
-  if (asked.inverse || !images.disk().complete) throw NoFormula();
+  Images images(asked.domain, asked.exterior, trial);
+  if (asked.inverse || !images.disk().complete || onto.at.is_infinite()) throw NoFormula();
   const Jet centre = images.inside(onto.at);
   const Mpfr radius = onto.normalisation == Normalisation::unit_radius ? Mpfr(1) : conformal_radius(centre);
   const Jet factor{unit(conj(centre.derivative)) * radius};
@@ -218,23 +244,45 @@ Evaluation formula(const Map& asked, const OntoDisk& onto, Trial& trial) {
   });
 }
 
-/// z = w + c²/(4w) takes |w| > (a + b)/2 onto the outside of the ellipse with foci ±c.
 Evaluation formula(const Map& asked, const OntoExterior& onto, Trial& trial) {
-  const SemiAxes axes = semi_axes(asked.domain, trial);
-  const Mpfr capacity = (axes.along + axes.across) / 2;
-  const Mpfr foci = square(axes.along) - square(axes.across);
-  const Mpfr scale = onto.normalisation == Normalisation::unit_radius ? capacity : Mpfr(1);
+  const Joukowski outside = joukowski(asked.domain, trial);
+  const Mpfr scale = onto.normalisation == Normalisation::unit_radius ? outside.capacity : Mpfr(1);
   return map_results("Joukowski map", asked, [&](const Number& point) {
     const Z given = trial.point(point);
-    const Z w =
-        asked.inverse ? given * scale : given * (Mpfr(1) + sqrt(Mpfr(1) - foci / (given * given))) / Mpfr(2);
-    if (!(abs(w) > capacity) && !trial.negligible(abs(w) - capacity, capacity)) throw NoFormula();
-    const Z derivative = (Mpfr(1) - (foci / 4) / (w * w)) * scale;
-    return asked.inverse ? Jet{w + (foci / 4) / w, derivative} : Jet{w / scale, Mpfr(1) / derivative};
+    const Jet w = asked.inverse ? Jet{given * scale} : outside.to_circle(given, trial);
+    if (abs(w.value) < outside.capacity &&
+        !trial.negligible(abs(w.value) - outside.capacity, outside.capacity))
+      throw NoFormula();
+    if (!asked.inverse) return Jet{w.value / scale, w.derivative / scale};
+    const Jet z = outside.from_circle(w.value);
+    return Jet{z.value, z.derivative * scale};
+  });
+}
+
+/// The cross-ratio of the images in the disk, or for a strip its logarithm.
+Evaluation formula(const Map& asked, const Triple& marked, Trial& trial) {
+  Images images(asked.domain, asked.exterior, trial);
+  if (asked.inverse || !images.disk().complete) throw NoFormula();
+  const Z zero = images.boundary(marked[0]);
+  const Z one = images.boundary(marked[1]);
+  const Z pole = images.boundary(marked[2]);
+  const Jet factor{trial.negligible(abs(zero - pole)) ? undecided() : (one - pole) / (one - zero)};
+  // The direction of the middle of the half-plane, so that the logarithm's cut stays clear of its edge.
+  const Z middle{0, (factor.value * zero / pole).im > 0 ? 1 : -1};
+  return map_results(images.disk().method + " and cross-ratio", asked, [&](const Number& point) {
+    const Jet w = images.inside_or_on_boundary(point);
+    Jet ratio = factor * Jet{w.value - zero, w.derivative} / Jet{w.value - pole, w.derivative};
+    if (asked.half_plane) return ratio;
+    return Jet{log(ratio.value / middle) + log(middle), ratio.derivative / ratio.value};
   });
 }
 
 Evaluation formula(const Map& asked, Trial& trial) {
+  if (asked.half_plane || asked.strip) {
+    if ((asked.half_plane && asked.strip) || std::holds_alternative<OntoExterior>(asked.onto))
+      throw NoFormula();
+    return formula(asked, asked.strip ? *asked.strip : *asked.half_plane, trial);
+  }
   if (const auto* onto = std::get_if<OntoDisk>(&asked.onto)) return formula(asked, *onto, trial);
   if (const auto* onto = std::get_if<OntoExterior>(&asked.onto)) return formula(asked, *onto, trial);
   throw NoFormula();

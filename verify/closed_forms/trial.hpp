@@ -31,7 +31,12 @@ class Trial {
         random_(static_cast<unsigned>(digits)) {}
 
   Z blur(const Z& z) { return z * Z{1 + noise(), noise()}; }
-  Z point(const Number& number) { return blur(detail::evaluate(number)); }
+
+  /// Throws NoFormula for the point at infinity.
+  Z point(const Number& number) {
+    if (number.is_infinite()) throw NoFormula();
+    return blur(detail::evaluate(number));
+  }
 
   /// Throws NoFormula if the number is not real.
   Mpfr real(const Number& number) {
@@ -40,9 +45,12 @@ class Trial {
     return z.re;
   }
 
+  /// The largest number that is negligible beside 1.
+  [[nodiscard]] Mpfr resolution() const { return 1000 * blur_; }
+
   /// Whether x could be no more than the blur on numbers of this size.
   [[nodiscard]] bool negligible(const Mpfr& x, const Mpfr& size = 1) const {
-    return abs(x) <= 1000 * blur_ * abs(size);
+    return abs(x) <= resolution() * abs(size);
   }
 
  private:
