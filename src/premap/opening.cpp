@@ -10,6 +10,9 @@ constexpr int digits_a_tier = 16;
 /// At a tip the derivative is 0/0, and is taken at this parameter.
 constexpr double beside_tip = 1e-30;
 
+/// Plain double serves while the distance from a branch point cancels by no more than this factor.
+constexpr double most_quick_loss = 30;
+
 int in_tiers(int digits) { return (digits + digits_a_tier - 1) / digits_a_tier * digits_a_tier; }
 
 /// A branch point that is near the middle of a side is known from its vertex with fewer digits.
@@ -23,13 +26,17 @@ int digits_lost_at(const BoundaryIndex& index, const BranchPoints& points) {
 
 }  // namespace
 
-/// In double it is evaluated in double-double, and beyond that in MPFR.
+/// For nodes in double it is evaluated in double-double, and beyond that in MPFR. An index needs no last
+/// digits, so there it is `quick`, and takes plain double wherever that loses few.
 class Opening::MappedSide final : public Curve {
  public:
-  MappedSide(std::shared_ptr<const Opening> opening, std::uint32_t side)
-      : opening_(std::move(opening)), side_(side) {}
+  MappedSide(std::shared_ptr<const Opening> opening, std::uint32_t side, bool quick)
+      : opening_(std::move(opening)), side_(side), quick_(quick) {}
 
   [[nodiscard]] Jet<double> at(int end, double s) const override {
+    if (quick_) {
+      if (const Jet<double> jet = opening_->at({side_, end}, s); isfinite(jet.value)) return jet;
+    }
     const Jet<DoubleDouble> jet = rough(end, s);
     return {to_point(jet.value), to_point(jet.derivative)};
   }
@@ -57,6 +64,7 @@ class Opening::MappedSide final : public Curve {
  private:
   std::shared_ptr<const Opening> opening_;
   std::uint32_t side_;
+  bool quick_;
 };
 
 Opening::Opening(const Region& region, std::shared_ptr<const Opening> previous,
@@ -69,14 +77,32 @@ Opening::Opening(const Region& region, std::shared_ptr<const Opening> previous,
       sheets_(*before_, sense, points),
       guard_digits_(std::max(region.guard_digits() + chain_guard_digits + digits_lost_at(*before_, points),
                              previous_ ? previous_->guard_digits_ : 0)) {
-  const Stage<Mpfr>& stage = *with_guard_digits<DoubleDouble>(0, [&] {
+  rough_ = rounded_stage<DoubleDouble>();
+  quick_ = rounded_stage<double>();
+}
+
+template <Scalar T>
+Opening::Stage<T> Opening::rounded_stage() const {
+  const Stage<Mpfr>& source = *with_guard_digits<DoubleDouble>(0, [&] {
     const PrecisionScope scope(working_digits());
     return &exact();
   });
-  const auto rounded = [](const Complex<Mpfr>& z) { return from_mpfr<DoubleDouble>(z); };
-  for (const auto& [to_b, to_c, root, w] : stage.bases)
-    rough_.bases.push_back({rounded(to_b), rounded(to_c), rounded(root), rounded(w)});
-  for (const Side<Mpfr>& side : stage.sides) rough_.sides.push_back(from_mpfr<DoubleDouble>(side));
+  Stage<T> rounded;
+  for (const auto& [to_b, to_c, root, w] : source.bases)
+    rounded.bases.push_back({from_mpfr<T>(to_b), from_mpfr<T>(to_c), from_mpfr<T>(root), from_mpfr<T>(w)});
+  for (const Side<Mpfr>& side : source.sides) rounded.sides.push_back(from_mpfr<T>(side));
+  return rounded;
+}
+
+template <Scalar T>
+const Opening::Stage<T>& Opening::stage() const {
+  if constexpr (std::same_as<T, Mpfr>) {
+    return exact();
+  } else if constexpr (std::same_as<T, DoubleDouble>) {
+    return rough_;
+  } else {
+    return quick_;
+  }
 }
 
 int Opening::working_digits() const { return in_tiers(PrecisionScope::current() + guard_digits_); }
@@ -106,7 +132,7 @@ Complex<Mpfr> Opening::vertex(std::size_t k) const {
 
 Side<Mpfr> Opening::side(std::size_t k) const {
   return {.form = Form::formula,
-          .curve = std::make_shared<MappedSide>(shared_from_this(), static_cast<std::uint32_t>(k))};
+          .curve = std::make_shared<MappedSide>(shared_from_this(), static_cast<std::uint32_t>(k), false)};
 }
 
 std::shared_ptr<const BoundaryIndex> Opening::make_index() const {
@@ -115,8 +141,10 @@ std::shared_ptr<const BoundaryIndex> Opening::make_index() const {
     const double angle = before_->angle(k, sense_) / (sheets_.is_tip(k) ? 2 : 1);
     topology.left_angles.push_back(sense_ > 0 ? angle : 2 * pi<double>() - angle);
   }
-  return std::make_shared<BoundaryIndex>(boundary_of<double>(*this),
-                                         [&](const BoundaryIndex&) { return topology; });
+  Boundary<double> boundary = boundary_of<double>(*this);
+  for (std::uint32_t k = 0; k < size(); ++k)
+    boundary.sides[k].curve = std::make_shared<MappedSide>(shared_from_this(), k, true);
+  return std::make_shared<BoundaryIndex>(std::move(boundary), [&](const BoundaryIndex&) { return topology; });
 }
 
 bool Opening::is_squared(const Branch& branch) const {
@@ -154,17 +182,12 @@ template <Scalar T>
 Jet<T> Opening::at(const Branch& branch, const T& s) const {
   const std::uint32_t vertex = before_->boundary().vertex_at(branch.side, branch.end);
   if (s == T(0) && sheets_.is_tip(vertex)) return {{}, at(branch, T(beside_tip)).derivative};
-  const Stage<T>* stage = nullptr;
-  if constexpr (std::same_as<T, Mpfr>) {
-    stage = &exact();
-  } else {
-    stage = &rough_;
-  }
+  const Stage<T>& data = stage<T>();
   const std::pair<T, T> parameter = parameter_before(branch, s);
   const T& t = parameter.first;
   const Jet<T> inner = [&]() -> Jet<T> {
     if (previous_) return previous_->at(branch, t);
-    const Side<T>& side = stage->sides[branch.side];
+    const Side<T>& side = data.sides[branch.side];
     if constexpr (std::same_as<T, DoubleDouble>) {
       if (side.curve) {
         const Jet<T> jet = side.curve->rough(branch.end, t);
@@ -173,8 +196,14 @@ Jet<T> Opening::at(const Branch& branch, const T& s) const {
     }
     return side.at(branch.end, t);
   }();
+  if constexpr (std::same_as<T, double>) {
+    const auto& base = data.bases[vertex];
+    const double nearest = std::min(extent(base.to_b + inner.value), extent(base.to_c + inner.value));
+    const double size = before_->boundary().has_formula() ? 1 : extent(inner.value);
+    if (!(nearest * most_quick_loss >= size)) return {{std::nan(""), 0}, {}};
+  }
   const Jet<T> image =
-      Joukowski<T>::forward(stage->bases[vertex], inner.value, sheets_.on_boundary(branch, to_double(t)));
+      Joukowski<T>::forward(data.bases[vertex], inner.value, sheets_.on_boundary(branch, to_double(t)));
   return {image.value, image.derivative * inner.derivative * parameter.second};
 }
 

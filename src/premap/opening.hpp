@@ -48,11 +48,16 @@ class Opening : public std::enable_shared_from_this<Opening> {
   };
 
   [[nodiscard]] const Stage<Mpfr>& exact() const;
+  template <Scalar T>
+  [[nodiscard]] const Stage<T>& stage() const;
+  template <Scalar T>
+  [[nodiscard]] Stage<T> rounded_stage() const;
   [[nodiscard]] int order(const Branch& branch) const;
   /// Whether a side's parameter is replaced by its square at this end, so that its root is analytic.
   [[nodiscard]] bool is_squared(const Branch& branch) const;
   template <Scalar T>
   [[nodiscard]] std::pair<T, T> parameter_before(const Branch& branch, const T& s) const;
+  /// In double it gives no number where that would lose digits.
   template <Scalar T>
   [[nodiscard]] Jet<T> at(const Branch& branch, const T& s) const;
 
@@ -65,6 +70,7 @@ class Opening : public std::enable_shared_from_this<Opening> {
   int guard_digits_;
   ByPrecision<Stage<Mpfr>> exact_;
   Stage<DoubleDouble> rough_;
+  Stage<double> quick_;
 };
 
 }  // namespace confinv::detail

@@ -135,6 +135,8 @@ Complex<T> reciprocal(const Complex<T>& z) {
 /// In (−π, π]: the sign of a zero imaginary part is ignored.
 template <Scalar T>
 T arg(const Complex<T>& z) {
+  // QD reads past its tables when it is given no number.
+  if (!isfinite(z)) return T(std::nan(""));
   if (z.im == T(0)) return z.re < T(0) ? pi<T>() : T(0);
   return atan2(z.im, z.re);
 }
@@ -149,6 +151,7 @@ T positive_arg(const Complex<T>& z) {
 /// exp(i·angle).
 template <Scalar T>
 Complex<T> cis(const T& angle) {
+  if (!isfinite(angle)) return {T(std::nan("")), T(std::nan(""))};
   return {cos(angle), sin(angle)};
 }
 

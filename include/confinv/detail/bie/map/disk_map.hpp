@@ -66,7 +66,9 @@ class DiskMap {
     }
     parallel_each(single.size(), 1, [&](std::size_t k) {
       const Site& site = sites[single[k]];
-      const Complex<T> image = local(domain_.opened->place<T>(site)).value;
+      const bool in_horn = site.where == Where::vertex && domain_.corners[site.point.anchor].is_horn;
+      const Complex<T> image =
+          in_horn ? at_horn(site.point.anchor) : local(domain_.opened->place<T>(site)).value;
       images[single[k]] = site.on_boundary() ? unit(image) : image;
     });
     // Very many go in batches that stay in the cache, each with a plan of its own.
@@ -91,6 +93,23 @@ class DiskMap {
  private:
   /// For fewer targets than this, a multipole plan costs more than it saves.
   static constexpr std::size_t few_targets = 128;
+
+  /// At the vertex of a horn, both parts of Cauchy's quotient vanish. But Φ is constant near it, and the
+  /// errors of the nodes that face each other there cancel in their mean.
+  [[nodiscard]] Complex<T> at_horn(std::uint32_t vertex) const {
+    constexpr std::size_t innermost = 4;
+    const PointSet<T>& nodes = mesh_.nodes;
+    std::vector<std::size_t> near;
+    for (std::size_t j = 0; j < nodes.size(); ++j) {
+      if (nodes.anchor[j] == vertex) near.push_back(j);
+    }
+    std::ranges::sort(near, {}, [&](std::size_t j) { return abs(to_point(nodes.offset[j])); });
+    near.resize(std::min(near.size(), innermost));
+    Complex<T> sum;
+    for (const std::size_t j : near)
+      sum += plane_.arm({vertex, nodes.offset[j]}) * exp(values_[j]) * abs(mesh_.weights[j]);
+    return sum;
+  }
 
   void sum_at(std::span<const Site> sites, std::span<const std::uint32_t> chosen,
               std::span<const Complex<T>> both, std::vector<Complex<T>>& images) const {
