@@ -11,6 +11,9 @@ namespace {
 constexpr std::size_t disk_count = 48;
 constexpr std::size_t most_targets = 16;
 
+/// Mapped sides are dear to evaluate, so where only the widest disk is wanted, one in this many is tried.
+constexpr std::size_t dear_stride = 4;
+
 /// A disk touches a chord between these shares of it, since a vertex has no normal.
 constexpr double first_touch = 0.01;
 constexpr double last_touch = 0.99;
@@ -180,7 +183,8 @@ Centre choose_centre(const BoundaryIndex& index, std::span<const Site> sites) {
   const double spacing = index.perimeter() / disk_count;
   std::vector<Disk> disks(disk_count);
   std::vector<std::size_t> linked_to;
-  for (std::size_t k = 0; k < disk_count; ++k) {
+  const bool dear = index.boundary().sides.front().curve && !index.boundary().has_formula();
+  for (std::size_t k = 0; k < disk_count; k += sites.empty() && dear ? dear_stride : 1) {
     disks[k] = touching(index, (static_cast<double>(k) + 0.5) * spacing);
     if (index.boundary().sides.size() > disk_count) disks[k] = grown(index, disks[k], 8);
     disks[k].radius = std::max(disks[k].radius, boundary_width);

@@ -71,6 +71,16 @@ double free_radius(const BoundaryIndex& index, std::uint32_t vertex) {
   return radius;
 }
 
+/// Whether a side is an analytic function of its parameter up to an end, as far as double can see.
+bool is_analytic_at(const BoundaryIndex& index, const Branch& branch) {
+  // On this share of a chord, an analytic velocity has no Chebyshev coefficients left above rounding.
+  constexpr double share = 0.125;
+  constexpr double rounding = 1e-13;
+  const Side<double>& side = index.boundary().sides[branch.side];
+  return !side.curve ||
+         velocity_decay(side, branch.end, 0, share * index.first_chord(branch).s[1]).tail < rounding;
+}
+
 Corner corner_at(const Region& region, const BoundaryIndex& plane, std::uint32_t vertex, int sense,
                  int digits) {
   const Boundary<double>& boundary = region.index().boundary();
@@ -90,6 +100,8 @@ Corner corner_at(const Region& region, const BoundaryIndex& plane, std::uint32_t
     corner.weak_power = 2;
     return corner;
   }
+  corner.has_analytic_sides = is_analytic_at(region.index(), {vertex, 0}) &&
+                              is_analytic_at(region.index(), {static_cast<std::uint32_t>(previous), 1});
   if (corner.angle < horn_angle && (before.form != Form::segment || after.form != Form::segment)) {
     corner.is_horn = true;
     corner.main = 0;
@@ -109,7 +121,8 @@ Corner corner_at(const Region& region, const BoundaryIndex& plane, std::uint32_t
   if (sine > -digits) corner.main = sine;
   if (!circular) corner.weak = 0;
   if (circular && flat && jump > -digits) corner.weak = std::min(0.0, jump + std::log10(corner.radius));
-  if (plane.boundary().sides[previous].order(1) > 1 || plane.boundary().sides[vertex].order(0) > 1) {
+  if (!corner.has_analytic_sides || plane.boundary().sides[previous].order(1) > 1 ||
+      plane.boundary().sides[vertex].order(0) > 1) {
     // The two sides cannot be meshed alike, and a half power of r is in their shape.
     corner.exponent = std::min(corner.exponent, 1.0);
     corner.damping = 0;

@@ -1,4 +1,5 @@
 #include "geometry/region.hpp"
+#include <confinv/detail/geometry/site.hpp>
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
 #include "expression/access.hpp"
@@ -204,7 +205,10 @@ Side<Mpfr> Region::side(std::size_t k) const {
 
 std::string Region::describe(const AnchoredPoint& point) const {
   const PrecisionScope scope(20 + guard_digits_);
-  const Complex<Mpfr> z = from_frame({vertex(point.anchor), from_point<Mpfr>(point.offset)}).point();
+  const Carried<Mpfr> user = from_frame({vertex(point.anchor), from_point<Mpfr>(point.offset)});
+  const bool is_origin = extent(user.point()) < extent(user.derivative) * limits::least_gap *
+                                                    std::max(extent(point.offset), double_resolution);
+  const Complex<Mpfr> z = is_origin ? Complex<Mpfr>{} : user.point();
   const bool at_infinity = !exact_.given_vertices.empty() && is_zero(point.offset) &&
                            exact_.given_vertices[kept_[point.anchor]].is_infinite();
   if (at_infinity || !isfinite(z)) return "inf";

@@ -45,12 +45,22 @@ struct Wedge {
 class TopologyFinder {
  public:
   TopologyFinder(const BoundaryIndex& index, const Region& region)
-      : index_(index), region_(region), boundary_(index.boundary()), tips_(boundary_.sides.size()) {}
+      : index_(index),
+        region_(region),
+        boundary_(index.boundary()),
+        tips_(boundary_.sides.size()),
+        touching_(tips_.size()) {}
 
   Topology run() {
     for (std::uint32_t vertex = 0; vertex < tips_.size(); ++vertex) angles_.push_back(angle_at(vertex));
     std::set<std::array<std::uint32_t, 3>> checked;
-    for (const Contact& contact : find_contacts(index_)) {
+    const std::vector<Contact> contacts = find_contacts(index_);
+    for (const Contact& contact : contacts) {
+      for (const Visit& visit : contact.visits)
+        touching_[visit.branch.side] = touching_[visit.branch.side] || visit.at_vertex();
+    }
+    for (const Contact& contact : contacts) {
+      if (is_beside_vertex(contact)) continue;
       check_wedges(contact);
       for (const int k : {0, 1}) {
         const Visit& own = contact.visits[k];
@@ -130,6 +140,17 @@ class TopologyFinder {
       obstacle(sense) = {kind, here.branch, here.s, there.branch.side};
   }
 
+  /// Sides that are tangent at a vertex also seem to touch a little way from it, where double cannot tell
+  /// their order. The wedges at the vertex can.
+  [[nodiscard]] bool is_beside_vertex(const Contact& contact) const {
+    return std::ranges::none_of(contact.visits, &Visit::at_vertex) &&
+           std::ranges::any_of(contact.visits, [&](const Visit& visit) {
+             const auto [side, end] = visit.branch;
+             return touching_[boundary_.vertex_at(side, end)] &&
+                    abs(boundary_.sides[side].at(end, visit.s).value) < probe_share * contact.size;
+           });
+  }
+
   void check_wedges(const Contact& contact) {
     const auto& [a, b] = contact.visits;
     double distance = probe_share * contact.size;
@@ -197,6 +218,7 @@ class TopologyFinder {
   const Boundary<double>& boundary_;
   std::vector<double> angles_;
   std::vector<bool> tips_;
+  std::vector<bool> touching_;  ///< the vertices that are contacts
   std::array<std::optional<BoundaryDefect>, 2> obstacles_;
 };
 

@@ -24,12 +24,14 @@ struct Joukowski {
   static Base base(Complex<T> to_b, Complex<T> to_c, const Point& sheet) {
     Complex<T> root = sqrt(to_b * to_c);
     if (dot(to_point(root), sheet) < 0) root = -root;
-    const Complex<T> twice_u = to_b + to_c;
-    const Complex<T> twice_h = to_b - to_c;
+    const T half(0.5);
+    const Complex<T> u = (to_b + to_c) * half;
     // On the second sheet u + R cancels, and (u + R)(u − R) = h².
-    Complex<T> w = dot(to_point(twice_u), to_point(root)) >= 0
-                       ? ldexp(twice_u + ldexp(root, 1), -2)
-                       : ldexp(twice_h * twice_h / (twice_u - ldexp(root, 1)), -2);
+    const auto on_second_sheet = [&] {
+      const Complex<T> h = (to_b - to_c) * half;
+      return h * h / (u - root);
+    };
+    Complex<T> w = (dot(to_point(u), to_point(root)) >= 0 ? u + root : on_second_sheet()) * half;
     return {std::move(to_b), std::move(to_c), std::move(root), std::move(w)};
   }
 

@@ -114,13 +114,14 @@ class Planner {
       const Branch branch{end == 0 ? vertex : static_cast<std::uint32_t>(boundary.side_before(vertex)), end};
       const Side<double>& side = boundary.sides[branch.side];
       const double reach = second_ ? (end == 0 ? second_meeting : 1 - second_meeting) : 0.5;
-      const auto parameter = [&, speed = abs(side.tangent(end))](double r) {
-        return std::pow(r / speed, 1.0 / side.order(end));
-      };
+      const auto parameter = [&](double r) { return parameter_at(side, end, r); };
+      // Nodes that faced each other across a horn would make the equation nearly singular. Those of two Gauss
+      // rules whose orders differ by one lie between each other.
+      const bool is_horn = domain_.corners[vertex].is_horn;
       double covered = 0;
       for (const Ring& ring : rings) {
         if (parameter(ring.outer) > most_ring_share * reach) break;
-        add(panels[end], {branch, covered, parameter(ring.outer), ring.order});
+        add(panels[end], {branch, covered, parameter(ring.outer), ring.order + (is_horn ? end : 0)});
         covered = panels[end].back().s1;
       }
       fill(panels[end], branch, covered, reach, demand_of(domain_, depth_, branch, covered, reach));
@@ -187,7 +188,7 @@ class Planner {
   }
 
   /// The map is constant near the vertex of a horn, to any accuracy, so one panel on each side covers that
-  /// part. Nodes deeper in would gain nothing, and make the equation singular.
+  /// part. Only a side that is not analytic needs rings deeper in, for its own shape.
   [[nodiscard]] std::vector<Ring> rings_of_horn(std::uint32_t vertex, double radius) const {
     std::vector<Ring> rings;
     double outer = radius * (second_ ? second_outermost : first_outermost);
@@ -200,6 +201,10 @@ class Planner {
         outer *= horn_step;
       }
     }
+    const auto own_depth = [&] { return depth_ + horn_margin + std::log(outer / radius); };
+    for (; !domain_.corners[vertex].has_analytic_sides && own_depth() > 0 && outer > least_offset;
+         outer *= 1 - widest_ring)
+      rings.push_back({outer, order_for(own_depth() / (2 * std::log(bernstein(2 / widest_ring - 1))))});
     rings.push_back(
         {outer, order_for((depth_ + horn_margin) / (2 * std::log(bernstein(2 * radius / outer - 1))) + 1)});
     std::ranges::reverse(rings);

@@ -17,6 +17,7 @@ struct Corner {
   /// An outward cusp, or so acute a corner that the curvature of its sides outweighs its angle. The singular
   /// part falls as exp(−π∫dr/width) there, and not as a power.
   bool is_horn = false;
+  bool has_analytic_sides = true;  ///< false where a formula has a fractional power of its parameter
 
   [[nodiscard]] bool is_flat() const { return std::abs(exponent - 1) < 1e-12; }
   [[nodiscard]] bool is_singular() const { return std::max(main, weak) > -unbounded; }

@@ -31,7 +31,8 @@ struct Side {
     const auto& c = terms[end];
     if (form == Form::segment) return {c[0] * s, c[0]};
     if (form == Form::formula) {
-      const Jet<T> jet = curve->in_any(end, s);
+      Jet<T> jet = curve->in_any(end, s);
+      if (curve_exponent == 0) return jet;
       return {ldexp(jet.value, curve_exponent), ldexp(jet.derivative, curve_exponent)};
     }
     if (form == Form::bezier)
