@@ -47,6 +47,10 @@ class StopScan {
   static constexpr double same_stop = 1e-5;
   /// Near a stop the speed is below this, relative to the curve's size.
   static constexpr double slow_speed = 0.1;
+  /// On an even stretch, the velocity and the chord differ by at most these shares from a constant one's.
+  static constexpr double most_change = 0.7;
+  static constexpr double most_miss = 0.1;
+  /// Of a value in double, relative to the curve's size, with room for a long formula.
   static constexpr double value_rounding = 1e-13;
 
   Sample sample(double s) {
@@ -59,9 +63,15 @@ class StopScan {
     const double speed = std::min(abs(a.jet.derivative), abs(b.jet.derivative));
     const Point miss = b.jet.value - a.jet.value - (a.jet.derivative + b.jet.derivative) * (width / 2);
     if (samples_left_ <= 0 || !isfinite(miss)) return;
-    if (abs(b.jet.derivative - a.jet.derivative) < 0.7 * speed &&
-        abs(miss) < 0.1 * width * speed + value_rounding * size_) {
-      return;
+    if (abs(b.jet.derivative - a.jet.derivative) < most_change * speed) {
+      // Equal velocities at the ends may hide a stop between them. The chord shows that, or where it is lost
+      // in rounding, the velocity in the middle.
+      const double allowed = most_miss * width * speed;
+      if (allowed > value_rounding * size_
+              ? abs(miss) < allowed
+              : abs(sample(a.s + width / 2).jet.derivative - a.jet.derivative) < most_change / 2 * speed) {
+        return;
+      }
     }
     const bool is_rounding =
         std::max(abs(a.jet.derivative), abs(b.jet.derivative)) < value_rounding * size_ && width < same_stop;

@@ -29,6 +29,30 @@ TEST_CASE("A file may have brackets in its name") {
                {"1 ok"});
 }
 
+TEST_CASE("A spline through a file has the corners of a trailing edge") {
+  const Scratch folder;
+  const auto check_same = [&](const std::string& rows, const std::string& list, const std::string& note) {
+    folder.write("foil.dat", "FOIL\n" + rows);
+    const Outcome typed = folder.run("confinv radius 'spline:" + list + "' --exterior --digits 6 | head -2");
+    REQUIRE(typed.out.find("radius") != std::string::npos);
+    check_prints(folder, "confinv radius spline:@foil.dat --exterior --digits 6", {typed.out, note});
+  };
+  const std::string middle = "0.75 0.06\n0.4 0.12\n0 0\n0.4 -0.12\n0.75 -0.06\n";
+  const std::string listed = "0.75+0.06i,0.4+0.12i,0,0.4-0.12i,0.75-0.06i";
+  check_same("1 0\n" + middle + "1 0\n", "1," + listed + ",1,1", "corner at its first point");
+  check_same("1 0\n" + middle, "1," + listed + ",1,1", "corner at its first point");
+  check_same("1 0.02\n" + middle + "1 -0.02\n", "1+0.02i," + listed + ",1-0.02i,1-0.02i,1+0.02i,1+0.02i",
+             "blunt");
+  check_same("1 0\n0 1\n-1 0\n0 -1\n1 0\n", "1,i,-1,-i", "radius");
+}
+
+TEST_CASE("An open arc takes its points from a file") {
+  const Scratch folder;
+  folder.write("line.dat", "0 0\n1 0\n4 0\n");
+  // A segment's capacity is a quarter of its length.
+  check_prints(folder, "confinv radius open:polygon:@line.dat --exterior", {"1.00000000000"});
+}
+
 TEST_CASE("A part is picked on the command line and in a case") {
   const Scratch folder;
   folder.write("two.dat", "0 0\n1 0\n1 1\n0 1\n\n3 0\n5 0\n5 2\n3 2\n");

@@ -36,6 +36,19 @@ void check_all_give(const Points& expected, const std::vector<std::string>& file
 
 const Points triangle{{0, 0}, {2.5, -1}, {-0.25, 3}};
 
+TEST_CASE("A row that says only inf is a point of a list, and no coordinate or vertex") {
+  for (const char* text : {"2+i\ninf\n3i\n", "x,y\n2,1\ninf\n0,3\n"}) {
+    const std::vector<Number> points = numbers_in(text);
+    REQUIRE(points.size() == 3);
+    CHECK(points[1].is_infinite());
+    CHECK(points[2].to_complex() == std::complex<double>(0, 3));
+  }
+  CHECK(numbers_in("inf\n").at(0).is_infinite());
+  test::check_throws<ParseError>([] { return numbers_in("0 0\ninf 0\n1 1\n"); }, {"line 2", "not a number"});
+  test::check_throws<ParseError>([] { return parse_table("0\n1\ninf\n1+i\n", "f", 9, Purpose::outline); },
+                                 {"line 3", "not a number"});
+}
+
 TEST_CASE("Any delimiter and decimal mark give the same points") {
   check_all_give(triangle, {
                                "0,0\n2.5,-1\n-0.25,3\n",

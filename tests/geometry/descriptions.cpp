@@ -141,6 +141,18 @@ TEST_CASE("a cusp at no fraction of pi is found to a thousand digits") {
   }
 }
 
+TEST_CASE("a stop of any order is found wherever it lies") {
+  for (int power = 2; power <= 5; ++power) {
+    for (int place = 1; place < 14; place += 2) {
+      const std::string description = fmt::format("curve:(exp(i*t)-exp({}i*pi/7))^{}", place, power);
+      CAPTURE(description);
+      const auto exact = inner::parse_domain(description);
+      REQUIRE(exact.vertices.size() == 2);
+      CHECK(inner::same(exact.vertices[1], 0));
+    }
+  }
+}
+
 TEST_CASE("a curve that only slows down stays one smooth side") {
   for (const char* factor : {"0.2", "0.4999", "(0.5-1e-12)", "(0.5-1e-100)"}) {
     const auto exact = inner::parse_domain(fmt::format("curve:exp(i*t)+{}*exp(2*i*t)", factor));
