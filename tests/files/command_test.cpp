@@ -53,6 +53,17 @@ TEST_CASE("An open arc takes its points from a file") {
   check_prints(folder, "confinv radius open:polygon:@line.dat --exterior", {"1.00000000000"});
 }
 
+TEST_CASE("A slit in a file is read, but none is made of rounding or of a missing column") {
+  const Scratch folder;
+  // The radius is from the Schwarz–Christoffel map, in mpmath.
+  folder.write("slit.dat", "0 0\n1 0\n1 1\n0.5 1\n0.5 0.5\n0.5 1\n0 1\n");
+  check_prints(folder, "confinv radius slit.dat --at 0.25+0.25i", {"0.329475411875"});
+  folder.write("over.dat", "0 0\n1 0\n1 1\n0 1\n0 -0.000001\n");
+  check_prints(folder, "confinv radius over.dat --exterior", {square_capacity, "but for rounding"});
+  folder.write("x.dat", "0\n1\n2\n");
+  check_message(folder.run("confinv radius x.dat --exterior 2>&1 | tr -d '\\n'").out, {"column of y"});
+}
+
 TEST_CASE("A part is picked on the command line and in a case") {
   const Scratch folder;
   folder.write("two.dat", "0 0\n1 0\n1 1\n0 1\n\n3 0\n5 0\n5 2\n3 2\n");

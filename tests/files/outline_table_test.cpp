@@ -64,7 +64,7 @@ TEST_CASE("A part that is not there is refused") {
                                  {"one part", "no part 2"});
   test::check_throws<InputError>([] { parse_outline(box_rows, "f", {.part = 0}); }, {"no part 0"});
   test::check_throws<GeometryError>([] { parse_outline(box_rows + "\n3 3\n", "f", {.part = 2}); },
-                                    {"f, part 2", "3 distinct"});
+                                    {"f, part 2", "2 distinct"});
   CHECK(parse_outline(box_rows, "f", {.part = 1}).notes().empty());
 }
 

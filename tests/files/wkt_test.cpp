@@ -41,7 +41,7 @@ TEST_CASE("WKT's circular strings are arcs") {
 TEST_CASE("WKT's rings are parts, in order") {
   const files::Parts parts = parts_of(
       "MULTIPOLYGON (((0 0, 9 0, 0 9, 0 0), (1 1, 1 2, 2 1, 1 1)), ((0 0, -1 0, 0 -1, 0 0)))\n"
-      "LINESTRING (0 0, 1 1, 2 2, 0 0)");
+      "LINESTRING (0 0, 1 1, 1 0, 0 1, 0 0)");
   REQUIRE(parts.list.size() == 4);
   CHECK(parts.list[1].name == "ring 2 of polygon 1");
   CHECK((!parts.list[0].is_hole && parts.list[1].is_hole && !parts.list[2].is_hole));

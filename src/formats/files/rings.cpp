@@ -1,8 +1,10 @@
 #include "formats/files/rings.hpp"
 #include "formats/files/tuning.hpp"
 
+#include "expression/access.hpp"
 #include "formats/files/ring_shape.hpp"
 #include "geometry/notes.hpp"
+#include "geometry/region.hpp"
 
 #include <confinv/errors.hpp>
 
@@ -10,6 +12,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 
 namespace confinv::files {
 namespace {
@@ -23,6 +26,18 @@ struct PointRun {
 };
 
 using PointRuns = std::vector<PointRun>;
+
+/// The domain that `make` returns, if its boundary neither crosses nor touches itself. Only such a polygon is
+/// evidence for a guess about a file, since stray points easily form a slit.
+std::optional<Domain> if_simple(const std::invocable auto& make) {
+  try {
+    Domain domain = make();
+    if (detail::Access::region(domain)->index().topology().only_sense != 0) return std::nullopt;
+    return domain;
+  } catch (const GeometryError&) {
+    return std::nullopt;
+  }
+}
 
 /// A table's points, exact and as doubles.
 class RingTable {
@@ -45,34 +60,31 @@ class RingTable {
   [[nodiscard]] Domain polygon(PointRun run) const {
     const RingPoints ring = places(run);
     if (std::ranges::all_of(ring, [](auto z) { return z.imag() == 0; }) && ring.size() > 2) {
-      try {
-        return exact_polygon(run);  // a double may have lost a tiny y
-      } catch (const GeometryError&) {
-        throw GeometryError("every vertex is real; is the column of y missing?");
-      }
+      // A double may have lost a tiny y.
+      if (auto simple = if_simple([&] { return exact_polygon(run); })) return *std::move(simple);
+      throw GeometryError("every vertex is real; is the column of y missing?");
     }
     const auto at = [&](std::size_t k) { return ring[k]; };
     if (const std::size_t kept = points_before_rounding_gap(ring.size(), at); kept >= 3 && kept < ring.size())
       return without_last({run.begin, run.begin + kept + 1});
+    // Single precision and few decimals leave a wider gap. It counts only if no simple polygon has it as a
+    // side.
+    constexpr double coarse_rounding = 1e-5;
     const double gap = std::abs(ring.back() - ring.front());
+    double reach = 0;
+    for (const std::complex<double> z : ring) reach = std::max(reach, std::abs(z - ring.front()));
+    if (ring.size() < 4 || gap == 0 || gap > coarse_rounding * reach) return exact_polygon(run);
+    if (auto simple = if_simple([&] { return exact_polygon(run); })) return *std::move(simple);
+    if (auto simple = if_simple([&] { return without_last(run); })) return *std::move(simple);
     try {
       return exact_polygon(run);
     } catch (const GeometryError&) {
-      // Single precision and few decimals leave a wider gap. It counts only if no polygon has it as a side.
-      constexpr double coarse_rounding = 1e-5;
-      double reach = 0;
-      for (const std::complex<double> z : ring) reach = std::max(reach, std::abs(z - ring.front()));
-      if (ring.size() < 4 || gap == 0 || gap > coarse_rounding * reach) throw;
       return without_last(run);
     }
   }
 
   [[nodiscard]] bool is_polygon(PointRun run) const {
-    try {
-      return polygon(run).sides() > 0;
-    } catch (const GeometryError&) {
-      return false;
-    }
+    return if_simple([&] { return polygon(run); }).has_value();
   }
 
  private:
