@@ -29,6 +29,41 @@ TEST_CASE("A file may have brackets in its name") {
                {"1 ok"});
 }
 
+TEST_CASE("A spline through a file has the corners of a trailing edge") {
+  const Scratch folder;
+  const auto check_same = [&](const std::string& rows, const std::string& list, const std::string& note) {
+    folder.write("foil.dat", "FOIL\n" + rows);
+    const Outcome typed = folder.run("confinv radius 'spline:" + list + "' --exterior --digits 6 | head -2");
+    REQUIRE(typed.out.find("radius") != std::string::npos);
+    check_prints(folder, "confinv radius spline:@foil.dat --exterior --digits 6", {typed.out, note});
+  };
+  const std::string middle = "0.75 0.06\n0.4 0.12\n0 0\n0.4 -0.12\n0.75 -0.06\n";
+  const std::string listed = "0.75+0.06i,0.4+0.12i,0,0.4-0.12i,0.75-0.06i";
+  check_same("1 0\n" + middle + "1 0\n", "1," + listed + ",1,1", "corner at its first point");
+  check_same("1 0\n" + middle, "1," + listed + ",1,1", "corner at its first point");
+  check_same("1 0.02\n" + middle + "1 -0.02\n", "1+0.02i," + listed + ",1-0.02i,1-0.02i,1+0.02i,1+0.02i",
+             "blunt");
+  check_same("1 0\n0 1\n-1 0\n0 -1\n1 0\n", "1,i,-1,-i", "radius");
+}
+
+TEST_CASE("An open arc takes its points from a file") {
+  const Scratch folder;
+  folder.write("line.dat", "0 0\n1 0\n4 0\n");
+  // A segment's capacity is a quarter of its length.
+  check_prints(folder, "confinv radius open:polygon:@line.dat --exterior", {"1.00000000000"});
+}
+
+TEST_CASE("A slit in a file is read, but none is made of rounding or of a missing column") {
+  const Scratch folder;
+  // The radius is from the Schwarz–Christoffel map, in mpmath.
+  folder.write("slit.dat", "0 0\n1 0\n1 1\n0.5 1\n0.5 0.5\n0.5 1\n0 1\n");
+  check_prints(folder, "confinv radius slit.dat --at 0.25+0.25i", {"0.329475411875"});
+  folder.write("over.dat", "0 0\n1 0\n1 1\n0 1\n0 -0.000001\n");
+  check_prints(folder, "confinv radius over.dat --exterior", {square_capacity, "but for rounding"});
+  folder.write("x.dat", "0\n1\n2\n");
+  check_message(folder.run("confinv radius x.dat --exterior 2>&1 | tr -d '\\n'").out, {"column of y"});
+}
+
 TEST_CASE("A part is picked on the command line and in a case") {
   const Scratch folder;
   folder.write("two.dat", "0 0\n1 0\n1 1\n0 1\n\n3 0\n5 0\n5 2\n3 2\n");
