@@ -1,11 +1,8 @@
-#include "geometry/family.hpp"
+#include "plot/boundary_parts.hpp"
 #include "plot/levels.hpp"
 #include "plot/mapper.hpp"
 #include "plot/pictures.hpp"
-
-#include <confinv/errors.hpp>
-
-#include <fmt/core.h>
+#include "plot/union_level.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -82,11 +79,12 @@ class LevelFinder {
 
   /// A view in which the arc's ends are well apart.
   std::optional<View> approach() {
-    Point centre = sheet_->outline().centre;
+    Point centre = sheet_->centre();
     const bool ends_meet = pixels(arc_.from.to_complex(), arc_.to.to_complex()) < 0.5;
     for (int count = 0; count < most_maps && is_finite(centre); ++count) {
       const View view = view_from(centre);
       const double apart = std::abs(view.to - view.from);
+      if (!std::isfinite(apart)) break;
       if (apart > 0.1) return view;
       // Ends that meet on the page are far apart in the disk if a slit lies between them.
       if (ends_meet && apart < 0.01) break;
@@ -105,7 +103,8 @@ class LevelFinder {
   /// Continues the curves to the arc's end. A centre on ω = 1/2 has s = 0, so the pieces meet.
   void extend(std::vector<Polyline>& curves, double step, Point end) {
     const auto tip = [&] { return curves[curves.size() / 2].back(); };
-    for (int count = 0; count < most_maps && pixels(tip(), end) > joinable; ++count) {
+    for (int count = 0; count < most_maps && is_finite(tip()) && pixels(tip(), end) > joinable; ++count) {
+      if (!is_finite(end) && sheet_->remoteness(tip()) > 0) break;
       const std::vector<Polyline> pieces = trace(view_from(tip()), 0, step);
       for (std::size_t k = 0; k < curves.size(); ++k) {
         curves[k].insert(curves[k].end(), pieces[k].begin() + 1, pieces[k].end());
@@ -121,66 +120,37 @@ class LevelFinder {
   Arc arc_;
 };
 
-/// A part of the boundary whose measure is drawn.
-struct Part {
-  std::string name;
-  std::optional<Arc> arc;  ///< absent for the whole of a closed curve
-  Polyline line;
-};
-
-Part side_part(const Domain& domain, const detail::Outline& outline, std::size_t side) {
-  if (side == 0 || side > domain.sides()) throw InputError(fmt::format("the domain has no side {}", side));
-  Part part{fmt::format("side {}", side), std::nullopt, outline.sides[side - 1]};
-  if (domain.sides() == 1) return part;
-  if (std::holds_alternative<detail::family::SlitDisk>(detail::family_of(domain))) {
-    // The slit's foot is two boundary points, for which those of the circle just beside it stand.
-    const auto beside = [&](char sign) {
-      return fmt::format("{:.0f}*exp({}1e-9i)", part.line.front().real(), sign);
-    };
-    part.arc = side == 1 ? Arc{beside('+'), beside('-')} : Arc{beside('-'), beside('+')};
-    return part;
+/// The curves of several arcs together, as the disk map about the middle of the sheet shows them.
+std::vector<Polyline> union_curves(Mapper& mapper, const Sheet& sheet, const std::vector<Arc>& arcs) {
+  const Number centre(sheet.centre());
+  std::vector<Number> ends;
+  for (const Arc& arc : arcs) ends.insert(ends.end(), {arc.from, arc.to});
+  const Polyline images = mapper.to_disk(centre, ends);
+  std::vector<Path> paths;
+  std::vector<std::size_t> level_of;
+  for (std::size_t level = 0; level < levels().size(); ++level) {
+    std::ranges::move(union_level(images, levels()[level]), std::back_inserter(paths));
+    level_of.resize(paths.size(), level);
   }
-  part.arc = Arc{domain.vertex(side), domain.vertex(side % domain.sides() + 1)};
-  if (!outline.counterclockwise) std::swap(part.arc->from, part.arc->to);
-  return part;
+  if (paths.empty()) return {};
+  const std::vector<Polyline> branches = trace(paths, mapper.from_disk(centre, sheet), sheet.pixel());
+  std::vector<Polyline> curves(levels().size());
+  for (std::size_t k = 0; k < branches.size(); ++k) {
+    Polyline& curve = curves[level_of[k]];
+    if (!curve.empty()) curve.push_back(gap);
+    curve.insert(curve.end(), branches[k].begin(), branches[k].end());
+  }
+  return curves;
 }
 
-/// The index of the chord of the line that is nearest to the point.
-std::size_t nearest_chord(const Polyline& line, Point point) {
-  std::pair<double, std::size_t> nearest{HUGE_VAL, 0};
-  for (std::size_t k = 0; k + 1 < line.size(); ++k) {
-    nearest = std::min(nearest, {distance_to_segment(point, line[k], line[k + 1]), k});
+std::vector<Polyline> level_curves(Mapper& mapper, const Sheet& sheet, std::vector<Arc> arcs) {
+  if (arcs.empty()) return {};
+  // The outside lies on the right of an arc, so its image runs clockwise.
+  for (Arc& arc : arcs) {
+    if (mapper.exterior()) std::swap(arc.from, arc.to);
   }
-  return nearest.second;
-}
-
-Part arc_part(const detail::Outline& outline, const Arc& arc) {
-  Polyline loop = join(outline.sides);
-  if (!outline.counterclockwise) std::ranges::reverse(loop);
-  const Point from = arc.from.to_complex();
-  const Point to = arc.to.to_complex();
-  const std::size_t first = nearest_chord(loop, from);
-  std::size_t last = nearest_chord(loop, to);
-  if (last < first || (last == first && std::abs(to - loop[first]) < std::abs(from - loop[first])))
-    last += loop.size();
-  Polyline line{from};
-  for (std::size_t k = first + 1; k <= last; ++k) line.push_back(loop[k % loop.size()]);
-  line.push_back(to);
-  return {"the arc from " + caption(arc.from) + " to " + caption(arc.to), arc, line};
-}
-
-std::vector<Part> parts_to_draw(const Harmonic& harmonic, const detail::Outline& outline, Figure& figure) {
-  if (harmonic.arc) return {arc_part(outline, *harmonic.arc)};
-  if (harmonic.side) return {side_part(harmonic.domain, outline, *harmonic.side)};
-  std::size_t count = harmonic.domain.sides();
-  if (count > 16) {
-    figure.notes.push_back(fmt::format("Only the first 3 of the {} sides are drawn.", count));
-    count = 3;
-  }
-  std::vector<Part> parts;
-  for (std::size_t side = 1; side <= count; ++side)
-    parts.push_back(side_part(harmonic.domain, outline, side));
-  return parts;
+  return arcs.size() == 1 ? LevelFinder(mapper, sheet, arcs.front()).curves()
+                          : union_curves(mapper, sheet, arcs);
 }
 
 std::size_t columns_for(std::size_t charts, const Sheet& sheet) {
@@ -191,22 +161,24 @@ std::size_t columns_for(std::size_t charts, const Sheet& sheet) {
 }  // namespace
 
 Figure harmonic_figure(const Harmonic& harmonic, const Settings& settings) {
-  const Sheet sheet(detail::outline(harmonic.domain), "z");
-  Mapper mapper(harmonic.domain, settings);
+  Mapper mapper(harmonic.domain, settings, harmonic.exterior);
   Figure figure{.title = "Harmonic measure ω(z, L)"};
   const Polyline marked = positions(points_to_mark(harmonic.at, figure));
-  for (const Part& part : parts_to_draw(harmonic, sheet.outline(), figure)) {
-    const auto curves = part.arc ? LevelFinder(mapper, sheet, *part.arc).curves() : std::vector<Polyline>();
+  const Polyline ends = harmonic.arc ? positions({harmonic.arc->from, harmonic.arc->to}) : Polyline();
+  const Sheet sheet = domain_sheet(harmonic.domain, harmonic.exterior, join<Point>({marked, ends}));
+  for (const BoundaryPart& part : parts_to_draw(harmonic, sheet, figure)) {
+    const std::vector<Polyline> curves = level_curves(mapper, sheet, part.arcs);
     if (curves.empty()) {
       figure.notes.push_back(
           "There are no level curves to show for " + part.name +
-          (part.arc ? ": they are too small, or too far down a channel." : ": ω is 1 everywhere."));
+          (part.arcs.empty() ? ": ω is 1 everywhere." : ": they are too small, or too far down a channel."));
     }
     Chart chart = level_chart(sheet, "ω", levels(), curves, marked);
     chart.title = "L is " + part.name;
     chart.series.push_back(
-        {.label = "L", .points = chart_points({part.line}), .colour = palette(1), .width = 3});
-    if (!marked.empty()) chart.series.push_back(marks("z", marked, Marker::ring, palette(1)));
+        {.label = "L", .points = chart_points(part.lines), .colour = palette(1), .width = 3});
+    if (std::ranges::any_of(marked, is_finite))
+      chart.series.push_back(marks("z", marked, Marker::ring, palette(1)));
     figure.charts.push_back(std::move(chart));
   }
   figure.columns = columns_for(figure.charts.size(), sheet);

@@ -19,6 +19,7 @@ double distance_from_zero(Point w) {
 
 /// The distance within which most of the points lie. The rest are close to the boundary.
 double reach(const Polyline& images) {
+  if (images.empty()) return 0;
   std::vector<double> distances;
   for (const Point w : images) distances.push_back(distance_from_zero(w));
   std::ranges::sort(distances);
@@ -50,16 +51,17 @@ Path level_circle(double level, const Polyline& images) {
 }  // namespace
 
 Figure hyperbolic_figure(const Domain& domain, const std::vector<Number>& centres,
-                         const std::vector<Number>& to, const Settings& settings) {
-  const Sheet sheet(detail::outline(domain), "z");
-  Mapper mapper(domain, settings);
+                         const std::vector<Number>& to, const Settings& settings, bool exterior) {
+  Mapper mapper(domain, settings, exterior);
   Figure figure;
   const Polyline targets = positions(points_to_mark(to, figure));
+  const Sheet sheet = domain_sheet(domain, exterior, join<Point>({positions(centres), targets}));
   const std::vector<Number> spread = exact_numbers(sheet.spread_points());
   std::vector<Polyline> images;
   double top = 3;
   for (const Number& centre : centres) {
     images.push_back(mapper.to_disk(centre, spread));
+    std::erase_if(images.back(), [](Point w) { return !is_finite(w); });
     top = std::max(top, reach(images.back()) + 1);
   }
   if (top > highest_level + 2)
@@ -72,11 +74,11 @@ Figure hyperbolic_figure(const Domain& domain, const std::vector<Number>& centre
     for (const double level : levels) circles.push_back(level_circle(level, images[k]));
     Polyline marked = targets;
     marked.push_back(centres[k].to_complex());
-    const Map inverse{.domain = domain, .onto = OntoDisk{centres[k]}, .inverse = true};
-    const auto curves = trace(circles, mapper.point_map(inverse, sheet), sheet.pixel());
+    const auto curves = trace(circles, mapper.from_disk(centres[k], sheet), sheet.pixel());
     Chart chart = level_chart(sheet, "ρ", levels, curves, marked);
     chart.title = "Hyperbolic distance ρ from z₁ = " + caption(centres[k]);
-    chart.series.push_back(marks("z₁", {marked.back()}, Marker::circle, palette(1)));
+    if (is_finite(marked.back()))
+      chart.series.push_back(marks("z₁", {marked.back()}, Marker::circle, palette(1)));
     if (!targets.empty()) chart.series.push_back(marks("z₂", targets, Marker::ring, palette(1)));
     figure.charts.push_back(std::move(chart));
   }

@@ -53,12 +53,14 @@ PointMap from_long_rectangle(Mapper& mapper, const Corners& corners, double heig
   Polyline centres;
   for (int k = 0; k < count; ++k)
     centres.push_back(rectangle.unit * Point(0.5, rectangle.length * (k + 0.5) / count));
-  const Map at_centres{mapper.domain(), OntoRectangle{corners}, exact_numbers(centres), true, true};
+  const Map at_centres{mapper.domain(),  OntoRectangle{corners}, exact_numbers(centres), true, true, true,
+                       mapper.exterior()};
   const Report report = compute({at_centres, mapper.settings(target.digits() + centre_guard_digits)});
 
   // After the patches comes the map itself, for the points that none of them serves.
   std::vector<PointMap> maps(centres.size());
   for (std::size_t k = 0; k < centres.size() && !report.shortfall; ++k) {
+    if (report.results[2 * k].note || report.results[2 * k + 1].note) continue;
     maps[k] = through_disk(mapper, target, rectangle, centres[k] / rectangle.unit,
                            report.results[2 * k].raw.to_complex(),
                            rectangle.unit * report.results[2 * k + 1].raw.to_complex());

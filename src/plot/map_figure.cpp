@@ -73,6 +73,57 @@ Model rectangle_model(double height) {
   return {Sheet({{{0, 1, 1.0 + top, top, 0}}, height > 0, (1.0 + top) / 2.0}, "w"), grid};
 }
 
+/// The grids of a strip and a half-plane have this many cells across, and run this many either way from the
+/// middle. Their cells are square.
+constexpr int cells_across = 8;
+constexpr int cells_along = 18;
+
+/// The grid of the strip from the real axis to `top`, through a map.
+Grid strip_grid(std::array<std::string, 2> labels, Point top, Point (*through)(Point)) {
+  Grid grid{std::move(labels)};
+  const auto add = [&](std::size_t family, Point from, Point to) {
+    const Path path = segment_path(from, to);
+    grid.families[family].push_back({[=](double t) { return through(path.at(t)); }, path.knots});
+  };
+  const double cell = std::abs(top) / cells_across;
+  for (int k = -cells_along; k <= cells_along; ++k)
+    add(0, k * cell + inset * top, k * cell + (1 - inset) * top);
+  // The lines along the strip go on until they all but meet at its ends.
+  const double length = 2 * cells_along * cell;
+  for (int k = 1; k < cells_across; ++k) {
+    const Point level = top * (1.0 * k / cells_across);
+    add(1, level - length, level + length);
+  }
+  return grid;
+}
+
+/// A window from −`reach` to `reach` on the band between the real axis and `top`, whose edge there may be
+/// open.
+Sheet band_sheet(double reach, Point top, bool open) {
+  const Point margin = top * 0.12;
+  Box box;
+  box.add({-reach - margin, reach + top + (open ? Point() : margin)});
+  detail::Outline outline{.sides = {{-reach, reach}},
+                          .centre = top / 2.0,
+                          .window = std::array{box.low, box.high},
+                          .closure = {-reach, reach, reach + top, top - reach, -reach}};
+  if (!open) outline.sides.push_back({reach + top, top - reach});
+  return {outline, "w"};
+}
+
+/// `side` is 1 above the real axis, and −1 below it.
+Model strip_model(double side) {
+  const Point top(0, side * std::numbers::pi);
+  return {band_sheet(4, top, false),
+          strip_grid({"Re w constant", "Im w constant"}, top, [](Point w) { return w; })};
+}
+
+Model half_plane_model(double side) {
+  return {band_sheet(3, {0, 3 * side}, true),
+          strip_grid({"|w| constant", "arg w constant"}, {0, side * std::numbers::pi},
+                     [](Point w) { return std::exp(w); })};
+}
+
 /// The grid's chart on a sheet, from the lines of both families in one list.
 Chart grid_chart(const Sheet& sheet, const Grid& grid, const std::vector<Polyline>& lines) {
   const auto split = lines.begin() + static_cast<std::ptrdiff_t>(grid.families[0].size());
@@ -102,16 +153,25 @@ void mark_pair(Figure& figure, const std::string& label, const Polyline& z, cons
   figure.charts[1].series.push_back(marks(label, w, marker, colour));
 }
 
+/// Marks one of up to four boundary points that fix the map. Each has its own shape as well as colour, so
+/// that it shows under one that all but coincides with it.
+void mark_boundary_point(Figure& figure, std::size_t k, const std::string& label, const Number& z, Point w) {
+  constexpr std::array markers{Marker::square, Marker::diamond, Marker::square, Marker::diamond};
+  constexpr std::array<std::size_t, 4> colours{6, 4, 2, 3};
+  mark_pair(figure, z.is_infinite() ? label + " (from ∞)" : label, {z.to_complex()}, {w}, markers[k],
+            palette(colours[k]));
+}
+
 void mark_corners(Figure& figure, const Corners& corners, double height) {
   const std::array<Point, 4> images{0, 1, Point(1, height), Point(0, height)};
   const std::array labels{"z₁ → 0", "z₂ → 1", height > 0 ? "z₃ → 1 + ir" : "z₃ → 1 − ir",
                           height > 0 ? "z₄ → ir" : "z₄ → −ir"};
-  // Shapes as well as colours, so that a corner shows under one that all but coincides with it.
-  constexpr std::array markers{Marker::square, Marker::diamond, Marker::square, Marker::diamond};
-  constexpr std::array<std::size_t, 4> colours{6, 4, 2, 3};
-  for (std::size_t k = 0; k < corners.size(); ++k) {
-    mark_pair(figure, labels[k], {corners[k].to_complex()}, {images[k]}, markers[k], palette(colours[k]));
-  }
+  for (std::size_t k = 0; k < corners.size(); ++k)
+    mark_boundary_point(figure, k, labels[k], corners[k], images[k]);
+}
+
+bool is_onto_exterior(const Map& map) {
+  return std::holds_alternative<OntoExterior>(map.onto) && !map.half_plane && !map.strip;
 }
 
 /// Marks the user's points and their images, but for those of an exterior that lie beyond the grid.
@@ -122,7 +182,7 @@ void mark_points(Figure& figure, Mapper& mapper, Map map, const Model& model, co
   Polyline z = positions(map.points);
   Polyline w = mapper.place(map, map.inverse ? domain : model.sheet);
   if (map.inverse) std::swap(z, w);
-  if (std::holds_alternative<OntoExterior>(map.onto)) {
+  if (is_onto_exterior(map)) {
     const double farthest = 2 * std::abs(model.grid.families[0].back().at(0));
     const auto far = [&](Point point) { return std::abs(point) > farthest; };
     if (std::ranges::any_of(w, far)) figure.notes.emplace_back("Points far beyond the grid are not marked.");
@@ -142,7 +202,11 @@ Point image_size(const Mapper& mapper, const Quantity& quantity) {
 
 /// The rectangle's r, with a minus sign if the corners run clockwise and it hangs below the real axis.
 double rectangle_height(const Mapper& mapper, const Corners& corners) {
-  return image_size(mapper, Map{mapper.domain(), OntoRectangle{corners}, {corners[3]}}).imag();
+  const Map corner{.domain = mapper.domain(),
+                   .onto = OntoRectangle{corners},
+                   .points = {corners[3]},
+                   .exterior = mapper.exterior()};
+  return image_size(mapper, corner).imag();
 }
 
 std::string rectangle_title(double height) {
@@ -185,13 +249,37 @@ struct MapPicture {
     return figure;
   }
 
+  /// Onto a half-plane or a strip.
+  Figure operator()(const Triple& marked) const {
+    Map inside = map;
+    inside.points = {Number(sheet.centre())};
+    inside.inverse = inside.derivative = false;
+    const double side = image_size(mapper, inside).imag() > 0 ? 1 : -1;
+    Figure figure = draw(map.strip ? strip_model(side) : half_plane_model(side));
+    const std::array strip_titles{"the strip −π < Im w < 0", "the strip 0 < Im w < π"};
+    const std::array half_plane_titles{"the lower half-plane", "the upper half-plane"};
+    figure.title =
+        std::string("Conformal map onto ") + (map.strip ? strip_titles : half_plane_titles)[side > 0 ? 1 : 0];
+    const auto labels =
+        map.strip ? std::array{"z₁ → −∞", "z₂ → 0", "z₃ → +∞"} : std::array{"z₁ → 0", "z₂ → 1", "z₃ → ∞"};
+    const auto images = map.strip ? std::array<Point, 3>{gap, 0, gap} : std::array<Point, 3>{0, 1, gap};
+    for (std::size_t k = 0; k < marked.size(); ++k)
+      mark_boundary_point(figure, k, labels[k], marked[k], images[k]);
+    return figure;
+  }
+
   [[nodiscard]] double image_radius(Normalisation normalisation, const std::optional<Number>& at) const {
     if (normalisation == Normalisation::unit_radius) return 1;
-    return image_size(mapper, Radius{map.domain, at}).real();
+    return image_size(mapper, Radius{map.domain, at, mapper.exterior()}).real();
   }
 
   [[nodiscard]] Figure draw(const Model& model) const {
-    return draw(model, mapper.point_map({.domain = map.domain, .onto = map.onto, .inverse = true}, sheet));
+    const Map inverse{.domain = map.domain,
+                      .onto = map.onto,
+                      .inverse = true,
+                      .half_plane = map.half_plane,
+                      .strip = map.strip};
+    return draw(model, mapper.point_map(inverse, sheet));
   }
 
   [[nodiscard]] Figure draw(const Model& model, const PointMap& inverse) const {
@@ -203,13 +291,35 @@ struct MapPicture {
   }
 };
 
+/// The points of the domain that the picture should show.
+Polyline map_focus(const Map& map) {
+  std::vector<Number> points = map.inverse ? std::vector<Number>{} : map.points;
+  if (const auto& marked = map.strip ? map.strip : map.half_plane) {
+    points.insert(points.end(), marked->begin(), marked->end());
+  } else if (const auto* disk = std::get_if<OntoDisk>(&map.onto)) {
+    points.push_back(disk->at);
+  } else if (const auto* rectangle = std::get_if<OntoRectangle>(&map.onto)) {
+    points.insert(points.end(), rectangle->corners.begin(), rectangle->corners.end());
+  }
+  return positions(points);
+}
+
+Sheet map_sheet(const Map& map) {
+  if (!is_onto_exterior(map)) return domain_sheet(map.domain, map.exterior, map_focus(map));
+  // This grid stays clear of infinity, so all of it is shown.
+  detail::Outline outline = detail::outline(map.domain, true);
+  outline.window.reset();
+  return {outline, "z", Extent::exterior};
+}
+
 }  // namespace
 
 Figure map_figure(const Map& map, const Settings& settings) {
-  const bool exterior = std::holds_alternative<OntoExterior>(map.onto);
-  const Sheet sheet(detail::outline(map.domain), "z", exterior ? Extent::exterior : Extent::interior);
-  Mapper mapper(map.domain, settings);
-  Figure figure = std::visit(MapPicture{mapper, map, sheet}, map.onto);
+  const Sheet sheet = map_sheet(map);
+  Mapper mapper(map.domain, settings, map.exterior || is_onto_exterior(map));
+  const MapPicture picture{mapper, map, sheet};
+  const auto& marked = map.strip ? map.strip : map.half_plane;
+  Figure figure = marked ? picture(*marked) : std::visit(picture, map.onto);
   mapper.sign(figure);
   return figure;
 }

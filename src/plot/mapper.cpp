@@ -1,5 +1,6 @@
 #include "plot/mapper.hpp"
 
+#include "formats/io/labels.hpp"
 #include "plot/markup.hpp"
 
 #include <confinv/invariants.hpp>
@@ -9,9 +10,17 @@
 #include <utility>
 
 namespace confinv::plot {
+namespace {
 
-Mapper::Mapper(Domain domain, const Settings& settings)
-    : domain_(std::move(domain)), settings_{.threads = settings.threads, .progress = settings.progress} {}
+/// In sizes of the window, the distance past which a curve is taken to have gone to infinity.
+constexpr double remotest = 20;
+
+}  // namespace
+
+Mapper::Mapper(Domain domain, const Settings& settings, bool exterior)
+    : domain_(std::move(domain)),
+      settings_{.threads = settings.threads, .progress = settings.progress},
+      exterior_(exterior) {}
 
 Settings Mapper::settings(int digits) const {
   Settings settings = settings_;
@@ -19,13 +28,23 @@ Settings Mapper::settings(int digits) const {
   return settings;
 }
 
-Polyline Mapper::place(const Map& map, const Sheet& target) {
+Polyline Mapper::place(Map map, const Sheet& target) {
   if (map.points.empty()) return {};
+  map.exterior = exterior_;
+  map.skip_outside = true;
   const Report report = compute({map, settings(target.digits())});
   const double allowed = std::min(target.pixel().width, target.pixel().height);
   Polyline images;
   for (const Result& result : report.results) {
-    const bool placed = std::strtod(result.error.c_str(), nullptr) <= allowed;
+    const double remoteness = result.note ? HUGE_VAL : target.remoteness(result.raw.to_complex());
+    if (remoteness > remotest) {
+      images.push_back(target.pixel().window ? beyond : gap);
+      continue;
+    }
+    // Outside the window, a point only gives a curve its direction.
+    constexpr double pixels_per_window = 50;
+    const bool placed =
+        std::strtod(result.error.c_str(), nullptr) <= allowed * (1 + pixels_per_window * remoteness);
     images.push_back(placed ? result.raw.to_complex() : gap);
     fell_short_ = fell_short_ || !placed;
   }
@@ -40,10 +59,27 @@ PointMap Mapper::point_map(Map map, const Sheet& target) {
 }
 
 Polyline Mapper::to_disk(const Number& centre, std::vector<Number> points) const {
-  const Report report = compute({Map{domain_, OntoDisk{centre}, std::move(points)}, settings(disk_digits)});
+  Map map{.domain = domain_,
+          .onto = OntoDisk{centre},
+          .points = std::move(points),
+          .skip_outside = true,
+          .exterior = exterior_};
+  if (centre.is_infinite()) map.onto = OntoExterior{};
   Polyline images;
-  for (const Result& result : report.results) images.push_back(result.raw.to_complex());
+  const Report report = compute({map, settings(disk_digits)});
+  for (const Result& result : report.results) {
+    const Point image = result.note ? gap : result.raw.to_complex();
+    images.push_back(centre.is_infinite() ? 1.0 / image : image);
+  }
   return images;
+}
+
+PointMap Mapper::from_disk(const Number& centre, const Sheet& target) {
+  if (!centre.is_infinite()) return point_map({domain_, OntoDisk{centre}, {}, true}, target);
+  return [outside = point_map({domain_, OntoExterior{}, {}, true}, target)](Polyline points) {
+    for (Point& w : points) w = 1.0 / w;
+    return outside(points);
+  };
 }
 
 void Mapper::sign(Figure& figure) const {
@@ -54,7 +90,7 @@ void Mapper::sign(Figure& figure) const {
 
 std::vector<Number> exact_numbers(const Polyline& points) { return {points.begin(), points.end()}; }
 
-std::string caption(const Number& number) { return abbreviate(number.text(), 32); }
+std::string caption(const Number& number) { return abbreviate(io::point_text(number), 32); }
 
 std::vector<Number> points_to_mark(const std::vector<Number>& points, Figure& figure) {
   constexpr std::size_t most = 500;

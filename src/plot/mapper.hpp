@@ -17,18 +17,23 @@ namespace confinv::plot {
 class Mapper {
  public:
   /// Of the settings it takes only `threads` and `progress`.
-  Mapper(Domain domain, const Settings& settings);
+  Mapper(Domain domain, const Settings& settings, bool exterior = false);
 
   [[nodiscard]] const Domain& domain() const { return domain_; }
+  /// Whether every map is of the outside.
+  [[nodiscard]] bool exterior() const { return exterior_; }
   /// Settings for this many digits.
   [[nodiscard]] Settings settings(int digits) const;
 
-  /// The images of the map's points, to be drawn on `target`.
-  [[nodiscard]] Polyline place(const Map& map, const Sheet& target);
+  /// The images of the map's points, to be drawn on `target`. A point with no image gives a gap.
+  [[nodiscard]] Polyline place(Map map, const Sheet& target);
   /// `place` as a function of the points. It refers to this mapper and to `target`.
   [[nodiscard]] PointMap point_map(Map map, const Sheet& target);
   /// The images in the unit disk, good to about `disk_digits` decimal places, when `centre` goes to 0.
+  /// A point with no image gives a gap.
   [[nodiscard]] Polyline to_disk(const Number& centre, std::vector<Number> points) const;
+  /// The inverse of that map. It refers to this mapper and to `target`.
+  [[nodiscard]] PointMap from_disk(const Number& centre, const Sheet& target);
 
   /// Adds the small print: the domain, and a warning if any point fell short.
   void sign(Figure& figure) const;
@@ -38,6 +43,7 @@ class Mapper {
  private:
   Domain domain_;
   Settings settings_;
+  bool exterior_;
   bool fell_short_ = false;
 };
 

@@ -67,7 +67,9 @@ void Panel::size_frame(std::size_t columns) {
   const double unit = std::min(x_.pixels() / x_.span(), y_.pixels() / y_.span());
   for (Scale* scale : {&x_, &y_}) {
     // Marks at the edge of a narrow domain need as much room as those of a wide one.
-    scale->widen_to(std::max(least_frame / unit, scale->span() + 20 / unit));
+    // A range that is given is a window, and nothing is drawn beyond it.
+    if (!(scale == &x_ ? chart_->x : chart_->y).range)
+      scale->widen_to(std::max(least_frame / unit, scale->span() + 20 / unit));
     scale->set_pixels(unit * scale->span());
   }
 }

@@ -13,9 +13,9 @@ namespace confinv::plot {
 
 /// Level curves of the distance from each of the centres, one chart each, with the points `to` marked.
 Figure hyperbolic_figure(const Domain& domain, const std::vector<Number>& centres,
-                         const std::vector<Number>& to, const Settings& settings = {});
+                         const std::vector<Number>& to, const Settings& settings = {}, bool exterior = false);
 
-/// Level curves of the measure of the side or arc; with neither, of each side, one chart each.
+/// Level curves of the measure of the side, sides or arc; with none of them, of each side, one chart each.
 Figure harmonic_figure(const Harmonic& harmonic, const Settings& settings = {});
 
 /// The preimage of a polar or square grid beside that grid, with the map's points marked in both.

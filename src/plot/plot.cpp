@@ -16,19 +16,25 @@ struct Picture {
 
   /// With Φ′ = 1, the image shows the conformal radius.
   Figure operator()(const Radius& radius) const {
-    if (!radius.at)
+    if (!radius.at || (radius.exterior && radius.at->is_infinite()))
       return map_figure({radius.domain, OntoExterior{Normalisation::unit_derivative}}, settings);
-    return map_figure({radius.domain, OntoDisk{*radius.at, Normalisation::unit_derivative}}, settings);
+    return map_figure({.domain = radius.domain,
+                       .onto = OntoDisk{*radius.at, Normalisation::unit_derivative},
+                       .exterior = radius.exterior},
+                      settings);
   }
 
   Figure operator()(const Hyperbolic& hyperbolic) const {
-    return hyperbolic_figure(hyperbolic.domain, {hyperbolic.from}, hyperbolic.to, settings);
+    return hyperbolic_figure(hyperbolic.domain, {hyperbolic.from}, hyperbolic.to, settings,
+                             hyperbolic.exterior);
   }
 
   Figure operator()(const Harmonic& harmonic) const { return harmonic_figure(harmonic, settings); }
 
   Figure operator()(const Modulus& modulus) const {
-    return map_figure({modulus.domain, OntoRectangle{modulus.corners}}, settings);
+    return map_figure(
+        {.domain = modulus.domain, .onto = OntoRectangle{modulus.corners}, .exterior = modulus.exterior},
+        settings);
   }
 
   Figure operator()(const Map& map) const { return map_figure(map, settings); }

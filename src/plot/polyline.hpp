@@ -14,6 +14,9 @@ using Polyline = std::vector<Point>;
 
 inline constexpr Point gap{std::numeric_limits<double>::quiet_NaN(), 0};
 
+/// A gap that stands for a point at infinity, or far outside the picture.
+inline constexpr Point beyond{std::numeric_limits<double>::infinity(), 0};
+
 bool is_finite(Point point);
 
 /// The lists, one after another.

@@ -1,5 +1,7 @@
 #include "plot/sheet.hpp"
 
+#include "plot/canvas.hpp"
+
 #include <confinv/errors.hpp>
 
 #include <algorithm>
@@ -36,9 +38,11 @@ bool encloses(const std::vector<Polyline>& sides, Point point) {
 Sheet::Sheet(detail::Outline outline, std::string variable, Extent extent)
     : outline_(std::move(outline)), variable_(std::move(variable)), extent_(extent) {
   for (const Polyline& side : outline_.sides) box_.add(side);
+  if (outline_.window) box_ = {outline_.window->front(), outline_.window->back()};
   stretched_ = extent == Extent::interior && box_.size() > thinnest * std::min(box_.width(), box_.height());
   pixel_ = stretched_ ? Pixel{box_.width() / pixels_along, box_.height() / pixels_across}
                       : Pixel{box_.size() / pixels_along, box_.size() / pixels_along};
+  if (outline_.window) pixel_.window = box_;
   const double finest = std::min(pixel_.width, pixel_.height);
   if (!std::isnormal(finest * finest) ||
       finest < 10 * std::numeric_limits<double>::epsilon() * magnitude(box_)) {
@@ -65,15 +69,35 @@ double Sheet::distance(Point point, const std::vector<Polyline>& lines) const {
   return least;
 }
 
+double Sheet::remoteness(Point point) const {
+  if (!outline_.window) return 0;
+  if (!is_finite(point)) return HUGE_VAL;
+  const Point below = box_.low - point;
+  const Point above = point - box_.high;
+  return std::max({0.0, below.real(), below.imag(), above.real(), above.imag()}) / box_.size();
+}
+
 bool Sheet::contains(Point point, double clearance) const {
-  return encloses(outline_.sides, point) && distance(point, outline_.sides) > clearance;
+  const bool inside =
+      outline_.closure.empty() ? encloses(outline_.sides, point) : encloses({outline_.closure}, point);
+  return inside == (extent_ == Extent::interior) && distance(point, outline_.sides) > clearance;
+}
+
+Point Sheet::centre() const {
+  if (!outline_.window) return outline_.centre;
+  const Polyline points = spread_points();
+  if (points.empty()) throw InputError("cannot draw a domain this thin: no pixel lies wholly inside it");
+  std::vector<Polyline> edges = outline_.sides;
+  edges.push_back(perimeter(box_));
+  return std::ranges::max(points, {}, [&](Point point) { return distance(point, edges); });
 }
 
 Polyline Sheet::spread_points() const {
   // Steps by powers of the plastic number fill a square evenly, and never line up with a side.
   constexpr double plastic = 1.324717957244746;
   constexpr std::size_t wanted = 400;
-  Polyline points{outline_.centre};
+  Polyline points;
+  if (!outline_.window) points.push_back(outline_.centre);
   for (int k = 1; k < 20'000 && points.size() < wanted; ++k) {
     const Point point = box_.low + Point(std::fmod(k / plastic, 1) * box_.width(),
                                          std::fmod(k / plastic / plastic, 1) * box_.height());
@@ -84,13 +108,22 @@ Polyline Sheet::spread_points() const {
 
 Chart Sheet::chart(const std::vector<Series>& curves) const {
   Chart chart{.x = {"Re " + variable_}, .y = {"Im " + variable_}, .equal_scales = !stretched_};
-  chart.series.push_back({.points = chart_points({join(outline_.sides)}),
-                          .line = Line::none,
-                          .fill = extent_ == Extent::interior ? "#f6f8fa" : "#d4d7db"});
+  chart.series.push_back(
+      {.points = chart_points({outline_.closure.empty() ? join(outline_.sides) : outline_.closure}),
+       .line = Line::none,
+       .fill = extent_ == Extent::interior ? "#f6f8fa" : "#d4d7db"});
   chart.series.insert(chart.series.end(), curves.begin(), curves.end());
   chart.series.push_back({.points = chart_points(outline_.sides), .colour = "#111", .width = 1.6});
   if (stretched_) chart.x.label += " (not on the scale of Im " + variable_ + ")";
+  if (outline_.window) {
+    chart.x.range = {box_.low.real(), box_.high.real()};
+    chart.y.range = {box_.low.imag(), box_.high.imag()};
+  }
   return chart;
+}
+
+Sheet domain_sheet(const Domain& domain, bool exterior, const Polyline& focus) {
+  return {detail::outline(domain, exterior, focus), "z", exterior ? Extent::exterior : Extent::interior};
 }
 
 std::vector<ChartPoint> chart_points(const std::vector<Polyline>& lines) {

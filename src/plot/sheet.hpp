@@ -30,9 +30,13 @@ class Sheet {
 
   /// Pixels from the point to the nearest of the lines.
   [[nodiscard]] double distance(Point point, const std::vector<Polyline>& lines) const;
-  /// Whether the point is inside the boundary, and more than `clearance` pixels from it.
+  /// How far outside the window the point lies, in sizes of the window. It is 0 if there is no window.
+  [[nodiscard]] double remoteness(Point point) const;
+  /// Whether the point is in the region, and more than `clearance` pixels from its boundary.
   [[nodiscard]] bool contains(Point point, double clearance) const;
-  /// Some hundreds of points spread evenly over the inside.
+  /// A point well within the region.
+  [[nodiscard]] Point centre() const;
+  /// Some hundreds of points spread evenly over the region, as far as it is shown.
   [[nodiscard]] Polyline spread_points() const;
 
   /// The region, tinted, under these curves and then its boundary.
@@ -46,6 +50,10 @@ class Sheet {
   bool stretched_ = false;
   Pixel pixel_;
 };
+
+/// The sheet of a domain's inside or outside. If that reaches infinity, the sheet is a window on it that also
+/// holds the points of `focus`.
+Sheet domain_sheet(const Domain& domain, bool exterior, const Polyline& focus);
 
 /// The lines as the points of one series, with a gap between each and the next.
 std::vector<ChartPoint> chart_points(const std::vector<Polyline>& lines);

@@ -27,8 +27,15 @@ using Samples = std::vector<Sample>;
 
 /// Into how many pieces to cut the chord from sample k to the next. A chord of length L whose neighbours
 /// turn away by θ strays about Lθ/8 from the curve.
-int pieces(const Samples& samples, std::size_t k, Pixel pixel) {
+int pieces(const Samples& samples, std::size_t k, const Pixel& pixel) {
   const auto chord = [&](std::size_t j) { return pixel.measure(samples[j + 1].image - samples[j].image); };
+  if (pixel.window) {
+    const Polyline ends{samples[k].image, samples[k + 1].image};
+    Box box;
+    box.add(ends);
+    if (!pixel.window->overlaps(box)) return 1;
+    if (std::ranges::count(ends, beyond) == 1) return most_pieces;
+  }
   const double length = std::abs(chord(k));
   if (!std::isfinite(length) || length < shortest_chord) return 1;
   double turn = 0;
@@ -41,7 +48,7 @@ int pieces(const Samples& samples, std::size_t k, Pixel pixel) {
   return needed <= 1 ? 1 : static_cast<int>(std::min<double>(most_pieces, std::ceil(1.5 * needed)));
 }
 
-Samples refine(const Samples& samples, Pixel pixel) {
+Samples refine(const Samples& samples, const Pixel& pixel) {
   Samples finer;
   for (std::size_t k = 0; k < samples.size(); ++k) {
     finer.push_back(samples[k]);
@@ -90,7 +97,7 @@ Path circle_path(double radius) {
           evenly(-std::numbers::pi, std::numbers::pi, 48)};
 }
 
-std::vector<Polyline> trace(const std::vector<Path>& paths, const PointMap& map, Pixel pixel) {
+std::vector<Polyline> trace(const std::vector<Path>& paths, const PointMap& map, const Pixel& pixel) {
   std::vector<Samples> curves(paths.size());
   for (std::size_t k = 0; k < paths.size(); ++k) {
     for (const double knot : paths[k].knots) curves[k].push_back({knot});
@@ -109,7 +116,7 @@ std::vector<Polyline> trace(const std::vector<Path>& paths, const PointMap& map,
   return lines;
 }
 
-std::vector<Polyline> trace(const std::vector<Path>& paths, Pixel pixel) {
+std::vector<Polyline> trace(const std::vector<Path>& paths, const Pixel& pixel) {
   return trace(paths, std::identity(), pixel);
 }
 

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <vector>
 
 namespace confinv::plot {
@@ -28,6 +29,7 @@ using PointMap = std::function<Polyline(const Polyline&)>;
 struct Pixel {
   double width = 1;
   double height = 1;
+  std::optional<Box> window{};  ///< all that is shown, if curves may run out of the picture
 
   /// A difference of two points, in pixels.
   [[nodiscard]] Point measure(Point step) const { return {step.real() / width, step.imag() / height}; }
@@ -35,9 +37,9 @@ struct Pixel {
 
 /// The images of the paths, sampled until they look smooth. Each call of `map` costs a solve, so all paths
 /// are refined together, in a few rounds.
-std::vector<Polyline> trace(const std::vector<Path>& paths, const PointMap& map, Pixel pixel);
+std::vector<Polyline> trace(const std::vector<Path>& paths, const PointMap& map, const Pixel& pixel);
 
 /// The paths themselves.
-std::vector<Polyline> trace(const std::vector<Path>& paths, Pixel pixel);
+std::vector<Polyline> trace(const std::vector<Path>& paths, const Pixel& pixel);
 
 }  // namespace confinv::plot
