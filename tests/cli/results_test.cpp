@@ -90,6 +90,43 @@ TEST_CASE("map goes either way, onto each image") {
                 {{"map", {0.5, 0.25}}});
 }
 
+TEST_CASE("Every quantity takes --exterior, and the point inf") {
+  // 1/z takes the outside of the unit disk onto the inside.
+  check_radius("confinv radius disk --exterior --at 2", 3);
+  check_radius("confinv radius ellipse:8,2 --exterior --at inf", 5, -1);
+  check_results("confinv hyperbolic disk --exterior --from inf --to 2", {{"hyperbolic", std::log(3.0)}});
+  check_results("confinv harmonic disk --exterior --at inf --arc i,1", {{"harmonic", 0.75}});
+  check_results("confinv modulus regular:4 --exterior --vertices 1,2,3,4", {{"modulus", 1}});
+  check_results("confinv map disk --exterior --at 2 --points inf", {{"map", 0.5}});
+}
+
+TEST_CASE("harmonic gives one result for several sides") {
+  check_results("confinv harmonic regular:5 --at 0 --side 2,4", {{"harmonic", 0.4}});
+  const json result = report_of("confinv harmonic regular:5 --at 0 --side 2,4").at("results").at(0);
+  CHECK(result.at("sides") == json{2, 4});
+  CHECK_FALSE(result.contains("side"));
+}
+
+TEST_CASE("map goes onto a half-plane and a strip") {
+  // i(1 + z)/(1 − z), and its logarithm.
+  check_results("confinv map disk --half-plane -1,-i,1 --points 1/2", {{"map", {0, 3}}});
+  check_results("confinv map disk --half-plane -1,i,1 --points 1/2", {{"map", {0, -3}}});
+  check_results("confinv map disk --strip -1,-i,1 --points 1/2", {{"map", {std::log(3.0), pi / 2}}});
+}
+
+TEST_CASE("vertex(K) names one bank of a slit") {
+  // √(z² + 1) opens the slit onto [−1, 1], and takes the point to 2i.
+  const std::string slit = " polygon:0,i,0,'inf(1,-1)' ";
+  check_results("confinv harmonic" + slit + "--at 'sqrt(5)*i' --arc 'vertex(1),vertex(2)'",
+                {{"harmonic", std::atan(0.5) / pi}});
+  const json result =
+      report_of("confinv map" + slit + "--half-plane 'vertex(2),vertex(3),vertex(4)' --points 'vertex(1)'")
+          .at("results")
+          .at(0);
+  CHECK(result.at("point") == "vertex(1)");
+  CHECK(std::abs(value_of(result) + 1.0) < 1e-11);
+}
+
 TEST_CASE("special takes its argument, negative or not") {
   check_results("confinv special mu 'sqrt(1/2)'", {{"mu", pi / 2}});
   check_results("confinv special mu-inverse pi/2", {{"mu-inverse", std::sqrt(0.5)}});

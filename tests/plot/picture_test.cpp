@@ -1,6 +1,7 @@
 #include "plot/pictures.hpp"
 #include "plot/plot.hpp"
 #include "plot/polyline.hpp"
+#include "plot/sheet.hpp"
 #include "support/catch.hpp"
 #include "support/process.hpp"
 
@@ -126,6 +127,77 @@ TEST_CASE("each side gets a chart, and one with no level curves a note") {
   CHECK(harmonic_figure({"regular:3"}).charts.size() == 3);
   CHECK(has(harmonic_figure({"disk"}).notes.back(), "ω is 1 everywhere"));
   CHECK_THROWS_AS(harmonic_figure({.domain = "regular:3", .side = 4}), InputError);
+}
+
+TEST_CASE("level curves of several sides follow the sum of their measures") {
+  const Domain disk = "polygon:1,ccw(0),i,ccw(0),-1,ccw(0),-i,ccw(0)";
+  const auto quarter = [](Point z) {
+    return std::arg((Point(0, 1) - z) / (1.0 - z) * std::polar(1.0, -pi / 4)) / pi;
+  };
+  const Chart chart = harmonic_figure({.domain = disk, .sides = {1, 3}}).charts.at(0);
+  CHECK(chart.title == "L is sides 1, 3");
+  for (const auto& [label, omega] : {std::pair{"ω = 0.3", 0.3}, std::pair{"ω = 0.5", 0.5}}) {
+    Polyline line = without_gaps(curve(chart, label));
+    CHECK(box_of(line).width() > 1.99);
+    std::erase_if(line, [](Point z) { return std::abs(z) > 0.9; });
+    CHECK(line.size() > 10);
+    CHECK(vanishes(line, 1e-3, [&, level = omega](Point z) { return quarter(z) + quarter(-z) - level; }));
+  }
+}
+
+TEST_CASE("one bank of a slit in the half-plane has its own level curves and its own mark") {
+  // i√(−z² − 1) opens the slit, and takes its right bank to [0, 1].
+  const auto measure = [](Point z) {
+    const Point w = Point(0, 1) * std::sqrt(-z * z - 1.0);
+    return std::arg((w - 1.0) / w) / pi;
+  };
+  const Chart chart = harmonic_figure({.domain = "polygon:0,i,0,inf(1,-1)", .side = 2}).charts.at(0);
+  Polyline line = curve(chart, "ω = 0.3");
+  std::erase_if(line, [](Point z) { return std::min(std::abs(z), std::abs(z - Point(0, 1))) < 0.1; });
+  CHECK(line.size() > 10);
+  CHECK(vanishes(line, 2e-3, [&](Point z) { return measure(z) - 0.3; }));
+  CHECK(box_of(curve(chart, "L")).low.real() > 0);
+}
+
+TEST_CASE("the tint of an unbounded domain lies on the left of its sides") {
+  const Sheet half_strip = domain_sheet("polygon:i,0,inf(1,1)", false, {});
+  CHECK(half_strip.contains({0.5, 0.5}, 1));
+  CHECK_FALSE(half_strip.contains({-0.3, 0.5}, 0));
+  const Sheet rest = domain_sheet("polygon:0,i,inf(1,1)", false, {});
+  CHECK_FALSE(rest.contains({0.5, 0.5}, 0));
+  CHECK(rest.contains({-0.3, 0.5}, 1));
+  const Sheet slit_plane = domain_sheet("polygon:0,inf(-1,-1)", false, {});
+  CHECK(slit_plane.contains({-0.3, 0.2}, 1));
+  CHECK(slit_plane.contains({-0.3, -0.2}, 1));
+  CHECK_FALSE(slit_plane.contains(-0.3, 1));
+}
+
+TEST_CASE("level curves outside a segment are ellipses about infinity") {
+  const Chart chart = hyperbolic_figure("polygon:-1,1", {"inf"}, {"2i"}, {}, true).charts.at(0);
+  const double radius = 1 / std::tanh(1);
+  CHECK(vanishes(curve(chart, "ρ = 2"), 1e-3,
+                 [&](Point z) { return std::abs(z - 1.0) + std::abs(z + 1.0) - radius - 1 / radius; }));
+}
+
+TEST_CASE("a curve with cusps is drawn as one side") {
+  const detail::Outline astroid = detail::outline("curve:cos(t)^3+i*sin(t)^3");
+  REQUIRE(astroid.sides.size() == 1);
+  CHECK(std::abs(astroid.sides[0].front() - astroid.sides[0].back()) < 1e-12);
+  CHECK(std::abs(box_of(astroid.sides[0]).height() - 2) < 1e-12);
+}
+
+TEST_CASE("the grid of a strip or a half-plane comes from circles through the marked points") {
+  // The map is ±i(1 + z)/(1 − z) or its logarithm, and the lines are π/8 apart.
+  const auto off_line = [](Point z) { return std::remainder(std::arg((1.0 + z) / (1.0 - z)), pi / 8); };
+  const auto check = [&](const Figure& figure, const std::string& label, const std::string& title) {
+    Polyline lines = without_gaps(curve(figure.charts.at(0), label));
+    std::erase_if(lines, [](Point z) { return std::abs(z.real()) > 0.9; });
+    CHECK(lines.size() > 50);
+    CHECK(vanishes(lines, 2e-3, off_line));
+    CHECK(has(figure.title, title));
+  };
+  check(map_figure({.domain = "disk", .strip = Triple{-1, "-i", 1}}), "Im w constant", "0 < Im w < π");
+  check(map_figure({.domain = "disk", .half_plane = Triple{-1, "i", 1}}), "arg w constant", "lower");
 }
 
 TEST_CASE("circles outside the disk come from confocal ellipses") {

@@ -16,8 +16,25 @@ Json altered(const std::string& id, std::size_t digit) {
 
 TEST_CASE("verify with no file passes its built-in suite", "[slow]") {
   const Outcome outcome = expect(0, Scratch(), "confinv verify");
-  for (const char* name : {"ellipse-interior", "slit-G3", "regular-40", "Q4", "mu-landen", "ellipk-landen"})
+  for (const char* name : {"ellipse-interior", "slit-G3", "regular-40", "Q4", "mu-landen", "ellipk-landen",
+                           "segment-capacity", "ideal-3", "hypocycloid-4", "rectangle-exterior-modulus"})
     CHECK_THAT(outcome.out, has(name));
+}
+
+TEST_CASE("reference and verify keep the outside, the sides and the vertex numbers of a case") {
+  const Scratch scratch;
+  scratch.write("cases.json", R"json([
+    {"id": "in", "quantity": "harmonic", "domain": "polygon:0,1,1+2i,2i", "args": {"at": "0.5+i", "side": [1, 3]}},
+    {"id": "out", "quantity": "harmonic", "domain": "polygon:0,1,1+i,i",
+     "args": {"at": "inf", "exterior": true, "arc": ["vertex(2)", "vertex(1)"]}},
+    {"id": "strip", "quantity": "map", "domain": "disk", "args": {"strip": [-1, "-i", 1], "points": 0.5}}])json");
+  expect(0, scratch, "confinv reference cases.json --digits 10 --out values.json");
+  const verify::CaseFile file = verify::parse_case_file(scratch.run("cat values.json").out, "values.json");
+  for (const Json& entry : file.cases) CHECK(entry["source"].text == "closed form");
+  CHECK(case_in(file, "out")["value"].text == "0.7500000000");
+  CHECK(case_in(file, "out")["args"]["arc"].items.at(0).text == "vertex(2)");
+  CHECK(case_in(file, "strip")["value"].items.at(0).text == "1.098612289");
+  CHECK_THAT(expect(0, scratch, "confinv verify values.json").out, has("3 ok"));
 }
 
 TEST_CASE("verify names a late digit that was altered") {
