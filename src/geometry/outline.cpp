@@ -95,6 +95,7 @@ Outline outline(const Domain& domain, bool exterior, const Outline::Line& focus)
   const Region& region = *Access::region(domain);
   const ExactBoundary& exact = region.exact();
   const BoundaryIndex& index = region.index();
+  const int sense = region.sense_of(exterior);
   const PrecisionScope scope(20 + region.guard_digits());
   const auto shown = [&](const Point& z) {
     return to_std(to_point(region.from_frame({from_point<Mpfr>(z)}).point()));
@@ -104,7 +105,7 @@ Outline outline(const Domain& domain, bool exterior, const Outline::Line& focus)
   for (const Chord& chord : index.chords()) trace(index, chord, traces[chord.branch.side]);
 
   const std::vector<Number>& vertices = exact.given_vertices.empty() ? exact.vertices : exact.given_vertices;
-  Outline result{{}, exact.domain_on_left || index.sense() > 0, {}};
+  Outline result{{}, (sense > 0) != exterior, {}};
   std::vector<OutlineRay> rays;
   for (std::size_t given = 0; given < vertices.size(); ++given) {
     if (given == 0 || !exact.one_side) result.sides.emplace_back();

@@ -25,7 +25,8 @@ struct Outline {
 };
 
 /// The outline for a picture of the inside, or of the outside. A window also holds the points of `focus`,
-/// but for those so far away that the boundary would shrink to a dot.
+/// but for those so far away that the boundary would shrink to a dot. Throws GeometryError if there is no
+/// domain on that side.
 Outline outline(const Domain& domain, bool exterior = false, const Outline::Line& focus = {});
 
 }  // namespace confinv::detail

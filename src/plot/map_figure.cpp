@@ -270,7 +270,9 @@ struct MapPicture {
 
   [[nodiscard]] double image_radius(Normalisation normalisation, const std::optional<Number>& at) const {
     if (normalisation == Normalisation::unit_radius) return 1;
-    return image_size(mapper, Radius{map.domain, at, mapper.exterior()}).real();
+    const double radius = image_size(mapper, Radius{map.domain, at, mapper.exterior()}).real();
+    // At infinity the result is the capacity, and the map onto a disk starts as 1/z.
+    return at && at->is_infinite() ? 1 / radius : radius;
   }
 
   [[nodiscard]] Figure draw(const Model& model) const {
