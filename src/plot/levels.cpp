@@ -32,7 +32,7 @@ Point roomiest(const Sheet& sheet, const Polyline& curve, const std::vector<Poly
   double most_room = 9;
   Point best = gap;
   for (std::size_t k = 0; k < curve.size(); k += curve.size() / candidates + 1) {
-    if (!is_finite(curve[k])) continue;
+    if (!is_finite(curve[k]) || sheet.remoteness(curve[k]) > 0) continue;
     const double room = sheet.distance(curve[k], obstacles);
     if (room <= most_room) continue;
     most_room = room;

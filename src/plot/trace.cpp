@@ -78,6 +78,21 @@ std::size_t map_new_samples(std::vector<Samples>& curves, const std::vector<Path
   return fresh.size();
 }
 
+/// The line without its stretches outside the window. Renderers drop a path whose coordinates are huge.
+Polyline within_window(const Polyline& line, const Box& window) {
+  Polyline shown;
+  for (std::size_t k = 0; k < line.size(); ++k) {
+    Box near;
+    near.add({line[k == 0 ? k : k - 1], line[k], line[std::min(k + 1, line.size() - 1)]});
+    const bool is_end = k == 0 || k + 1 == line.size();
+    if (window.overlaps(near))
+      shown.push_back(line[k]);
+    else if (is_end || shown.back() != beyond)
+      shown.push_back(beyond);
+  }
+  return shown;
+}
+
 }  // namespace
 
 std::vector<double> evenly(double first, double last, std::size_t steps) {
@@ -112,6 +127,7 @@ std::vector<Polyline> trace(const std::vector<Path>& paths, const PointMap& map,
   std::vector<Polyline> lines(paths.size());
   for (std::size_t k = 0; k < paths.size(); ++k) {
     for (const Sample& sample : curves[k]) lines[k].push_back(sample.image);
+    if (pixel.window) lines[k] = within_window(lines[k], *pixel.window);
   }
   return lines;
 }
