@@ -49,7 +49,10 @@ Window window_round(const Outline::Line& boundary, const Outline::Line& focus) {
     if (std::isfinite(distance) && (own == 0 || distance <= window_reach * own)) add(z);
   }
   const double size = box[0] == box[1] ? 1 : std::abs(box[1] - box[0]);
-  return {box[0] - window_margin * size * Place{1, 1}, box[1] + window_margin * size * Place{1, 1}};
+  // A window is at least as wide as it is high, since a page is, and since channels mostly run across it.
+  const Place sides = box[1] - box[0];
+  const Place margin = window_margin * size * Place{1, 1} + std::max(0.0, sides.imag() - sides.real()) / 2;
+  return {box[0] - margin, box[1] + margin};
 }
 
 /// Where a ray leaves the window.
