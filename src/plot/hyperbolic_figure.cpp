@@ -60,7 +60,7 @@ Figure hyperbolic_figure(const Domain& domain, const std::vector<Number>& centre
   std::vector<Polyline> images;
   double top = 3;
   for (const Number& centre : centres) {
-    images.push_back(mapper.to_disk(centre, spread));
+    images.push_back(mapper.to_disk(centre, spread, true));
     std::erase_if(images.back(), [](Point w) { return !is_finite(w); });
     top = std::max(top, reach(images.back()) + 1);
   }

@@ -31,7 +31,6 @@ Settings Mapper::settings(int digits) const {
 Polyline Mapper::place(Map map, const Sheet& target) {
   if (map.points.empty()) return {};
   map.exterior = exterior_;
-  map.skip_outside = true;
   const Report report = compute({map, settings(target.digits())});
   const double allowed = std::min(target.pixel().width, target.pixel().height);
   Polyline images;
@@ -52,17 +51,19 @@ Polyline Mapper::place(Map map, const Sheet& target) {
 }
 
 PointMap Mapper::point_map(Map map, const Sheet& target) {
+  // A curve that leaves a window may pass through infinity, which has no value.
+  map.skip_outside = target.pixel().window.has_value();
   return [this, map = std::move(map), &target](const Polyline& points) mutable {
     map.points = exact_numbers(points);
     return place(map, target);
   };
 }
 
-Polyline Mapper::to_disk(const Number& centre, std::vector<Number> points) const {
+Polyline Mapper::to_disk(const Number& centre, std::vector<Number> points, bool skip_outside) const {
   Map map{.domain = domain_,
           .onto = OntoDisk{centre},
           .points = std::move(points),
-          .skip_outside = true,
+          .skip_outside = skip_outside,
           .exterior = exterior_};
   if (centre.is_infinite()) map.onto = OntoExterior{};
   Polyline images;

@@ -30,8 +30,9 @@ class Mapper {
   /// `place` as a function of the points. It refers to this mapper and to `target`.
   [[nodiscard]] PointMap point_map(Map map, const Sheet& target);
   /// The images in the unit disk, good to about `disk_digits` decimal places, when `centre` goes to 0.
-  /// A point with no image gives a gap.
-  [[nodiscard]] Polyline to_disk(const Number& centre, std::vector<Number> points) const;
+  /// A point that is skipped gives a gap.
+  [[nodiscard]] Polyline to_disk(const Number& centre, std::vector<Number> points,
+                                 bool skip_outside = false) const;
   /// The inverse of that map. It refers to this mapper and to `target`.
   [[nodiscard]] PointMap from_disk(const Number& centre, const Sheet& target);
 

@@ -152,7 +152,7 @@ TEST_CASE("one bank of a slit in the half-plane has its own level curves and its
     return std::arg((w - 1.0) / w) / pi;
   };
   const Chart chart = harmonic_figure({.domain = "polygon:0,i,0,inf(1,-1)", .side = 2}).charts.at(0);
-  Polyline line = curve(chart, "ω = 0.3");
+  Polyline line = without_gaps(curve(chart, "ω = 0.3"));
   std::erase_if(line, [](Point z) { return std::min(std::abs(z), std::abs(z - Point(0, 1))) < 0.1; });
   CHECK(line.size() > 10);
   CHECK(vanishes(line, 2e-3, [&](Point z) { return measure(z) - 0.3; }));

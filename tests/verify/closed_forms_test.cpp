@@ -142,6 +142,9 @@ TEST_CASE("The solver and the closed forms agree outside, and on half-planes and
       check_solver(map);
     }
   }
+}
+
+TEST_CASE("The solver and the closed form agree on the sides of an ideal polygon", "[slow]") {
   check_solver(Harmonic{"polygon:2,ccw(2-2i),-2i,ccw(-2-2i),-2,ccw(-2+2i),2i,ccw(2+2i)", {0}});
 }
 
