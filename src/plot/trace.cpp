@@ -27,8 +27,15 @@ using Samples = std::vector<Sample>;
 
 /// Into how many pieces to cut the chord from sample k to the next. A chord of length L whose neighbours
 /// turn away by θ strays about Lθ/8 from the curve.
-int pieces(const Samples& samples, std::size_t k, Pixel pixel) {
+int pieces(const Samples& samples, std::size_t k, const Pixel& pixel) {
   const auto chord = [&](std::size_t j) { return pixel.measure(samples[j + 1].image - samples[j].image); };
+  if (pixel.window) {
+    const Polyline ends{samples[k].image, samples[k + 1].image};
+    Box box;
+    box.add(ends);
+    if (!pixel.window->overlaps(box)) return 1;
+    if (std::ranges::count(ends, beyond) == 1) return most_pieces;
+  }
   const double length = std::abs(chord(k));
   if (!std::isfinite(length) || length < shortest_chord) return 1;
   double turn = 0;
@@ -41,7 +48,7 @@ int pieces(const Samples& samples, std::size_t k, Pixel pixel) {
   return needed <= 1 ? 1 : static_cast<int>(std::min<double>(most_pieces, std::ceil(1.5 * needed)));
 }
 
-Samples refine(const Samples& samples, Pixel pixel) {
+Samples refine(const Samples& samples, const Pixel& pixel) {
   Samples finer;
   for (std::size_t k = 0; k < samples.size(); ++k) {
     finer.push_back(samples[k]);
@@ -71,6 +78,21 @@ std::size_t map_new_samples(std::vector<Samples>& curves, const std::vector<Path
   return fresh.size();
 }
 
+/// The line without its stretches outside the window. Renderers drop a path whose coordinates are huge.
+Polyline within_window(const Polyline& line, const Box& window) {
+  Polyline shown;
+  for (std::size_t k = 0; k < line.size(); ++k) {
+    Box near;
+    near.add({line[k == 0 ? k : k - 1], line[k], line[std::min(k + 1, line.size() - 1)]});
+    const bool is_end = k == 0 || k + 1 == line.size();
+    if (window.overlaps(near))
+      shown.push_back(line[k]);
+    else if (is_end || shown.back() != beyond)
+      shown.push_back(beyond);
+  }
+  return shown;
+}
+
 }  // namespace
 
 std::vector<double> evenly(double first, double last, std::size_t steps) {
@@ -90,7 +112,7 @@ Path circle_path(double radius) {
           evenly(-std::numbers::pi, std::numbers::pi, 48)};
 }
 
-std::vector<Polyline> trace(const std::vector<Path>& paths, const PointMap& map, Pixel pixel) {
+std::vector<Polyline> trace(const std::vector<Path>& paths, const PointMap& map, const Pixel& pixel) {
   std::vector<Samples> curves(paths.size());
   for (std::size_t k = 0; k < paths.size(); ++k) {
     for (const double knot : paths[k].knots) curves[k].push_back({knot});
@@ -105,11 +127,12 @@ std::vector<Polyline> trace(const std::vector<Path>& paths, const PointMap& map,
   std::vector<Polyline> lines(paths.size());
   for (std::size_t k = 0; k < paths.size(); ++k) {
     for (const Sample& sample : curves[k]) lines[k].push_back(sample.image);
+    if (pixel.window) lines[k] = within_window(lines[k], *pixel.window);
   }
   return lines;
 }
 
-std::vector<Polyline> trace(const std::vector<Path>& paths, Pixel pixel) {
+std::vector<Polyline> trace(const std::vector<Path>& paths, const Pixel& pixel) {
   return trace(paths, std::identity(), pixel);
 }
 
