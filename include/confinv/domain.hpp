@@ -18,8 +18,8 @@ class Region;
 /// Copies are cheap and may be shared by threads.
 class Domain {
  public:
-  /// Reads "polygon:…", "regular:N", "disk", "ellipse:A,B", "slit-disk:A,B", "curve:…" or "path:…".
-  /// Throws ParseError, GeometryError or LimitError.
+  /// Reads "polygon:…", "regular:N", "disk", "ellipse:A,B", "slit-disk:A,B", "curve:…", "path:…", "spline:…"
+  /// or "open:…". Throws ParseError, GeometryError or LimitError.
   Domain(std::string_view description);
   Domain(const char* description) : Domain(std::string_view(description)) {}
   Domain(const std::string& description) : Domain(std::string_view(description)) {}

@@ -118,8 +118,8 @@ class FormulaArc final : public Curve {
   /// The loss is measured at a few points only, and may be this much more between them.
   static constexpr int spare_digits = 6;
   /// The highest root that is made regular, and the highest order of an end.
-  static constexpr int highest_root = 8;
-  static constexpr int highest_order = 16;
+  static constexpr int highest_root = limits::end_root;
+  static constexpr int highest_order = limits::end_power;
 
   [[nodiscard]] double loss_at(int end, double decades) const {
     return ends_[end].loss + ends_[end].loss_a_decade * decades;

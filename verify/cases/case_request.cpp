@@ -79,9 +79,17 @@ void set_args(Arguments& arguments, const Computation& command, const Json& args
 /// A file of vertices is looked for beside the case file first.
 std::string located(const std::string& domain, const std::filesystem::path& folder) {
   if (domain == "-") throw InputError("a case cannot read its domain from standard input");
+  // A description such as spline:@FILE names its file after the sign.
+  const std::size_t sign = domain.find(":@");
   std::error_code missing;
-  const bool beside = domain != "disk" && std::filesystem::is_regular_file(folder / domain, missing);
-  return beside ? (folder / domain).string() : domain;
+  const bool is_file = domain != "disk" && std::filesystem::is_regular_file(folder / domain, missing);
+  const std::size_t start = is_file || sign == std::string::npos ? 0 : sign + 2;
+  if (start > 0 && domain.substr(start) == "-")
+    throw InputError("a case cannot read its domain from standard input");
+  const std::filesystem::path beside = folder / domain.substr(start);
+  return is_file || (start > 0 && std::filesystem::is_regular_file(beside, missing))
+             ? domain.substr(0, start) + beside.string()
+             : domain;
 }
 
 Question read_question(const Json& entry, Arguments arguments, const std::filesystem::path& folder) {

@@ -44,7 +44,15 @@ void read_ellipse(std::string_view list, ExactBoundary& exact) {
   const auto [a, b] = two_reals(list, "ellipse");
   if (evaluate(a).re <= 0 || evaluate(b).re <= 0) throw GeometryError("ellipse:A,B needs A and B above 0");
   exact.family = family::Ellipse{a, b};
-  exact.add(a, WholeEllipse{a, b});
+  // Seen from the one vertex of a whole ellipse, the far end of a thinner one is lost in rounding.
+  constexpr double thinnest_whole = 1e-6;
+  const Mpfr ratio = evaluate(a).re / evaluate(b).re;
+  if (std::min(ratio, Mpfr(1 / ratio)) > thinnest_whole / 2) return exact.add(a, WholeEllipse{a, b});
+  const SvgArc quarter{fmt::format("{}+i*({})", a.text(), b.text()), 0, false, true};
+  for (const auto& [turn, axis] : {std::pair{"1", &a}, {"i", &b}, {"-1", &a}, {"-i", &b}})
+    exact.add(fmt::format("{}*({})", turn, axis->text()), quarter);
+  exact.joints.assign(4, Joint::analytic);
+  exact.one_side = true;
 }
 
 void read_slit_disk(std::string_view list, ExactBoundary& exact) {
