@@ -46,9 +46,10 @@ detail::Outline circle_outline(double radius) {
   return {trace({circle_path(radius)}, {radius / 500, radius / 500}), true, 0};
 }
 
-Model disk_model(const std::string& variable, double radius) {
+/// The rays start at this share of the radius.
+Model disk_model(const std::string& variable, double radius, double start = 0) {
   return {Sheet(circle_outline(radius), variable),
-          polar_grid(variable, evenly(0.1 * radius, 0.9 * radius, 8), 0, radius * (1 - inset))};
+          polar_grid(variable, evenly(0.1 * radius, 0.9 * radius, 8), start * radius, radius * (1 - inset))};
 }
 
 Model exterior_model(double radius) {
@@ -221,7 +222,9 @@ struct MapPicture {
 
   Figure operator()(const OntoDisk& onto) const {
     const double radius = image_radius(onto.normalisation, onto.at);
-    Figure figure = draw(disk_model("w", radius));
+    // The preimage of this share of the radius is outside any window, and that of 0 may be infinity.
+    constexpr double off_centre = 1e-3;
+    Figure figure = draw(disk_model("w", radius, onto.at.is_infinite() ? off_centre : 0));
     figure.title = onto.normalisation == Normalisation::unit_radius
                        ? "Conformal map onto the unit disk"
                        : "Conformal map onto the disk of the conformal radius ≈ " + label_number(radius);

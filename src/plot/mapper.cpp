@@ -53,7 +53,10 @@ Polyline Mapper::place(Map map, const Sheet& target) {
 PointMap Mapper::point_map(Map map, const Sheet& target) {
   // A curve that leaves a window may pass through infinity, which has no value.
   map.skip_outside = target.pixel().window.has_value();
-  return [this, map = std::move(map), &target](const Polyline& points) mutable {
+  return [this, map = std::move(map), &target](Polyline points) mutable {
+    // A round number of a grid may be the very image of infinity, which no number of digits can show.
+    constexpr double off_round = 1 - 1e-11;
+    for (Point& w : points) w *= map.skip_outside ? off_round : 1;
     map.points = exact_numbers(points);
     return place(map, target);
   };

@@ -179,6 +179,19 @@ TEST_CASE("level curves outside a segment are ellipses about infinity") {
                  [&](Point z) { return std::abs(z - 1.0) + std::abs(z + 1.0) - radius - 1 / radius; }));
 }
 
+TEST_CASE("a grid outside the disk may pass through the image of infinity") {
+  // The circles are a tenth apart, and infinity goes to 0 or to 1/2.
+  for (const double inverse : {0.0, 0.5}) {
+    const Number at = inverse == 0 ? "inf" : "2";
+    const Figure figure = map_figure({.domain = "disk", .onto = OntoDisk{at}, .exterior = true});
+    const Polyline lines = without_gaps(curve(figure.charts.at(0), "|w| constant"));
+    CHECK(lines.size() > 50);
+    CHECK(vanishes(lines, 1e-3, [&](Point z) {
+      return std::remainder(std::abs((inverse * z - 1.0) / (z - inverse)), 0.1);
+    }));
+  }
+}
+
 TEST_CASE("a curve with cusps is drawn as one side") {
   const detail::Outline astroid = detail::outline("curve:cos(t)^3+i*sin(t)^3");
   REQUIRE(astroid.sides.size() == 1);
