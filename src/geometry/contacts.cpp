@@ -70,7 +70,7 @@ class ContactFinder {
     // Round one vertex, offsets are known relative to themselves, unless a closed formula gives them.
     const bool local = a.anchor == b.anchor && !index_.boundary().has_formula();
     const double tolerance =
-        local ? limits::least_gap * local_diameters * std::max(extent(a.offset[1]), extent(b.offset[1]))
+        local ? limits::least_gap * local_diameters * std::min(extent(a.offset[1]), extent(b.offset[1]))
               : index_.least_gap();
     Chord moved = b;
     for (Point& offset : moved.offset) offset = index_.from(a.anchor, {b.anchor, offset});

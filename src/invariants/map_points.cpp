@@ -89,6 +89,12 @@ void note_inverse_derivatives(Job& job, const Number* at) {
   }
 }
 
+const Number& marked_point(const Map& map, std::size_t mark) {
+  if (map.strip || map.half_plane) return (map.strip ? *map.strip : *map.half_plane)[mark];
+  if (const auto* disk = std::get_if<OntoDisk>(&map.onto)) return disk->at;
+  return std::get<OntoRectangle>(map.onto).corners[mark];
+}
+
 void set_images(Job& job, const Map& map) {
   job.images = map.points;
   job.traits.resize(map.points.size());
@@ -109,6 +115,11 @@ void set_images(Job& job, const Map& map) {
     if (job.marks.size() > 2 && !map.strip && same(job.images[k], 1)) job.traits[k].mark = 1;
     if (job.marks.size() == 4 && job.traits[k].mark >= 0 && map.derivative)
       deny_derivative(job, k, job.images[k], "a corner of the rectangle");
+  }
+  for (std::size_t k = 0; k < job.size(); ++k) {
+    if (job.traits[k].mark >= 0 && marked_point(map, job.traits[k].mark).is_infinite())
+      throw GeometryError(
+          fmt::format("the point {} is the image of infinity", in_quotes(job.images[k].text())));
   }
   if (map.derivative && job.marks.size() < 3 && normalisation_of(map) == Normalisation::unit_radius) {
     const auto* disk = std::get_if<OntoDisk>(&map.onto);

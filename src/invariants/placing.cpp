@@ -209,8 +209,14 @@ void place_centre(Job& job, const Settings& settings, const Site* own) {
   std::vector<Site> sample;
   for (const std::vector<Site>* list : {&job.marks, &job.sites}) {
     const std::size_t count = job.domain->is_bounded() ? std::min(few, list->size()) : 0;
-    for (std::size_t k = 0; k < count; ++k)
-      sample.push_back((*list)[k * (list->size() - 1) / std::max<std::size_t>(count - 1, 1)]);
+    for (std::size_t k = 0; k < count; ++k) {
+      const Site& site = (*list)[k * (list->size() - 1) / std::max<std::size_t>(count - 1, 1)];
+      // A vertex that ends two arcs is one point, and does not crowd against itself.
+      const auto is_twin = [&](const Site& other) {
+        return site.where == Where::vertex && same_site(job, site, other);
+      };
+      if (std::ranges::none_of(sample, is_twin)) sample.push_back(site);
+    }
   }
   const Centre centre = choose_centre(job.domain->index(), sample);
   job.centre = centre.site;

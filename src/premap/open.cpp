@@ -52,10 +52,6 @@ OpeningChain open_domain(const std::shared_ptr<const Region>& region, int sense,
   for (std::size_t failures = 0; failures <= opening_patience;) {
     const Gaps gaps = find_gaps(*chain.index, sense);
     const double cost = gaps.panels + price * static_cast<double>(chain.maps.size());
-    if (std::getenv("CONFINV_DEBUG"))
-      fmt::print(stderr, "level {} chords {} panels {} tip {} {} neck {} {} {}\n", chain.maps.size(),
-                 chain.index->chords().size(), gaps.panels, gaps.tip, gaps.tip_narrowness, gaps.neck[0],
-                 gaps.neck[1], gaps.neck_narrowness);
     if (cost < least_cost) {
       std::tie(best, least_cost, failures) = std::tuple{chain, cost, 0};
     } else if (cost < unbounded && gaps.narrowness() < hopeless_narrowness) {

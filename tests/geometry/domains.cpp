@@ -6,25 +6,21 @@
 using namespace confinv;
 using namespace confinv::test;
 
-TEST_CASE("a boundary that is no Jordan curve is refused, with the cause and the place") {
+TEST_CASE("a boundary with a domain on neither side is refused, with the cause and the place") {
   struct Bad {
     const char* description;
     std::vector<std::string> words;
   };
   for (const Bad& bad : std::vector<Bad>{
            {"polygon:0,1+i,1,i", {"crosses", "sides 1 and 3"}},
-           {"polygon:0,2,2+2i,1,2i", {"touches"}},
-           {"polygon:0,1,2", {"cusp"}},
-           {"polygon:0,1,1", {"3 distinct"}},
+           {"polygon:1,1,1", {"2 distinct"}},
            {"polygon:1,ccw(0),-2", {"side 1", "one circle"}},
            {"polygon:1,ccw(0),-1-1e-60", {"one circle"}},
            {"polygon:0,via(2),1,i", {"not between"}},
-           {"polygon:0,ccw(i),1+i,1", {"vertex 1", "cusp"}},
            {"polygon:0,4,4+i,via(2-0.1i),i", {"crosses"}},
            {"curve:t*exp(i*t)", {"not closed"}},
            {"curve:cos(t)+i*sin(2*t)", {"crosses"}},
            {"curve:exp(2i*t)", {"crosses"}},
-           {"curve:exp(i*t)+exp(2i*t)/2", {"not smooth", "3.14"}},
            {"curve:(2+abs(sin(t)))*exp(i*t)", {"not smooth"}},
            {"curve:3", {"does not move"}},
            {"path:M 0 0 L 1 0 L 0 1", {"not closed"}},

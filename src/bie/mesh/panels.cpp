@@ -121,8 +121,14 @@ class Planner {
       double covered = 0;
       for (const Ring& ring : rings) {
         if (parameter(ring.outer) > most_ring_share * reach) break;
-        add(panels[end], {branch, covered, parameter(ring.outer), ring.order + (is_horn ? end : 0)});
-        covered = panels[end].back().s1;
+        if (covered > 0 || !is_horn || domain_.corners[vertex].has_analytic_sides) {
+          add(panels[end], {branch, covered, parameter(ring.outer), ring.order + (is_horn ? end : 0)});
+        } else if (end == 0) {
+          const Side<double>& before = boundary.sides[boundary.side_before(vertex)];
+          add(panels[end],
+              {branch, parameter_at(before, 1, ring.outer), parameter(ring.outer), ring.order, true});
+        }
+        covered = parameter(ring.outer);
       }
       fill(panels[end], branch, covered, reach, demand_of(domain_, depth_, branch, covered, reach));
     }
@@ -188,7 +194,8 @@ class Planner {
   }
 
   /// The map is constant near the vertex of a horn, to any accuracy, so one panel on each side covers that
-  /// part. Only a side that is not analytic needs rings deeper in, for its own shape.
+  /// part. Nodes deeper in would make the equation nearly singular. Where the sides are too rough for one
+  /// panel, a cap cuts that part off instead.
   [[nodiscard]] std::vector<Ring> rings_of_horn(std::uint32_t vertex, double radius) const {
     std::vector<Ring> rings;
     double outer = radius * (second_ ? second_outermost : first_outermost);
@@ -201,10 +208,6 @@ class Planner {
         outer *= horn_step;
       }
     }
-    const auto own_depth = [&] { return depth_ + horn_margin + std::log(outer / radius); };
-    for (; !domain_.corners[vertex].has_analytic_sides && own_depth() > 0 && outer > least_offset;
-         outer *= 1 - widest_ring)
-      rings.push_back({outer, order_for(own_depth() / (2 * std::log(bernstein(2 / widest_ring - 1))))});
     rings.push_back(
         {outer, order_for((depth_ + horn_margin) / (2 * std::log(bernstein(2 * radius / outer - 1))) + 1)});
     std::ranges::reverse(rings);

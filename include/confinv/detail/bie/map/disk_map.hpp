@@ -66,9 +66,8 @@ class DiskMap {
     }
     parallel_each(single.size(), 1, [&](std::size_t k) {
       const Site& site = sites[single[k]];
-      const bool in_horn = site.where == Where::vertex && domain_.corners[site.point.anchor].is_horn;
       const Complex<T> image =
-          in_horn ? at_horn(site.point.anchor) : local(domain_.opened->place<T>(site)).value;
+          is_deep_in_horn(site) ? at_horn(site.point.anchor) : local(domain_.opened->place<T>(site)).value;
       images[single[k]] = site.on_boundary() ? unit(image) : image;
     });
     // Very many go in batches that stay in the cache, each with a plan of its own.
@@ -93,6 +92,18 @@ class DiskMap {
  private:
   /// For fewer targets than this, a multipole plan costs more than it saves.
   static constexpr std::size_t few_targets = 128;
+
+  /// Whether a site is a point of the boundary that is nearer to the vertex of a horn than any node is.
+  [[nodiscard]] bool is_deep_in_horn(const Site& site) const {
+    if (!site.on_boundary() || !domain_.corners[site.point.anchor].is_horn) return false;
+    const double distance =
+        abs(to_point(plane_.image({site.point.anchor, from_point<T>(site.point.offset)}).point.offset));
+    for (std::size_t j = 0; j < mesh_.size(); ++j) {
+      if (mesh_.nodes.anchor[j] == site.point.anchor && abs(to_point(mesh_.nodes.offset[j])) < distance)
+        return false;
+    }
+    return true;
+  }
 
   /// At the vertex of a horn, both parts of Cauchy's quotient vanish. But Φ is constant near it, and the
   /// errors of the nodes that face each other there cancel in their mean.

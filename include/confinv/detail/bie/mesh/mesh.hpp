@@ -32,6 +32,16 @@ class MeshWriter {
     mesh_.weights[index] = jet.derivative * (forward_ == (branch.end == 0) ? weight : -weight);
   }
 
+  /// A node this share of the way along a cap.
+  void set_across(std::size_t index, const Panel& cap, const T& share, const T& weight) {
+    const std::uint32_t vertex = cap.branch.side;
+    const Complex<T> from = boundary_.sides[boundary_.side_before(vertex)].at(1, T(cap.s0)).value;
+    const Complex<T> across = boundary_.sides[vertex].at(0, T(cap.s1)).value - from;
+    mesh_.nodes.anchor[index] = vertex;
+    mesh_.nodes.offset[index] = from + across * share;
+    mesh_.weights[index] = across * (forward_ ? weight : -weight);
+  }
+
   Mesh<T> finish() { return std::move(mesh_); }
 
  private:
@@ -54,12 +64,16 @@ Mesh<T> panel_mesh(const Boundary<T>& boundary, const MeshDomain& domain, std::s
 
   MeshWriter<T> writer(boundary, domain, first.back());
   parallel_each(panels.size(), grain<T> / 16, [&](std::size_t p) {
-    const auto& [branch, s0, s1, order] = panels[p];
+    const auto& [branch, s0, s1, order, is_cap] = panels[p];
     const Rule<T>& rule = *rules[order];
     const T length = T(s1) - T(s0);
     for (int k = 0; k < order; ++k) {
       const std::size_t index = first[p] + (branch.end == 0 ? k : order - 1 - k);
-      writer.set(index, branch, T(s0) + length * rule.nodes[k], length * rule.weights[k]);
+      if (is_cap) {
+        writer.set_across(index, panels[p], rule.nodes[k], rule.weights[k]);
+      } else {
+        writer.set(index, branch, T(s0) + length * rule.nodes[k], length * rule.weights[k]);
+      }
     }
   });
   return writer.finish();

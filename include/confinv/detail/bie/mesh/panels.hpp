@@ -10,6 +10,9 @@ struct Panel {
   double s0 = 0;
   double s1 = 0;
   int order = 0;
+  /// It cuts off the end of a horn, straight from s0 on the side before to s1 on this one, which leaves the
+  /// vertex.
+  bool is_cap = false;
 };
 
 /// The paper's mesh, in place of panels.
