@@ -85,6 +85,30 @@ void time_jobs() {
            {});
 }
 
+void time_gaps() {
+  fmt::print("| gap, 12 digits | seconds at 0.1 | at 1e-7 | ratio |\n|---|---|---|---|\n");
+  struct Gap {
+    const char* name;
+    const char* domain;  ///< a format for the width
+    bool exterior;
+  };
+  for (const Gap& gap :
+       {Gap{"notch in a square", "polygon:0,1,1+i,0.5+{0}+i,0.5+0.3i,0.5+i,i", false},
+        {"slot in a square", "polygon:0,1,1+i,0.5+{0}+i,0.5+{0}+0.3i,0.5+0.3i,0.5+i,i", false},
+        {"outside a plate", "polygon:0,1,1+{0}*i,{0}*i", true},
+        {"outside a thin triangle", "polygon:0,1,1+{0}*i", true},
+        {"outside an ellipse", "ellipse:1,{0}", true}}) {
+    const auto seconds = [&](const char* width) {
+      const std::string domain = fmt::format(fmt::runtime(gap.domain), width);
+      return best_seconds(
+          [&] { return gap.exterior ? capacity(domain) : conformal_radius(domain, "0.25+0.25i"); }, 0.5);
+    };
+    const double wide = seconds("0.1");
+    const double narrow = seconds("1e-7");
+    fmt::print("| {} | {:.2g} | {:.2g} | {:.2g} |\n", gap.name, wide, narrow, narrow / wide);
+  }
+}
+
 void time_long_jobs() {
   fmt::print(job_header);
   time_job("ragged 10,000-gon radius, 10 digits", [] { return ragged_polygon(10'000); }, {.digits = 10});

@@ -20,14 +20,15 @@ int main(int count, char** words) try {
                                 {"solvers", time_solvers},
                                 {"special", time_special},
                                 {"jobs", time_jobs},
+                                {"gaps", time_gaps},
                                 {"long", time_long_jobs}};
   if (wanted.empty()) std::ranges::transform(parts, std::back_inserter(wanted), &Part::first);
   for (const std::string& name : wanted) {
     const auto part = std::ranges::find(parts, name, &Part::first);
     if (part == parts.end()) {
-      fmt::print(
-          stderr,
-          "usage: confinv_bench [--fmmlib2d LIBRARY.so] [sums|near|threads|solvers|special|jobs|long]...\n");
+      fmt::print(stderr,
+                 "usage: confinv_bench [--fmmlib2d LIBRARY.so] "
+                 "[sums|near|threads|solvers|special|jobs|gaps|long]...\n");
       return 2;
     }
     part->second();
