@@ -14,6 +14,9 @@ constexpr std::size_t most_targets = 16;
 /// Mapped sides are dear to evaluate, so where only the widest disk is wanted, one in this many is tried.
 constexpr std::size_t dear_stride = 4;
 
+/// A disk of this share of the bounding box's diagonal is over two thirds of the widest that there can be.
+constexpr double round_share = 0.25;
+
 /// A disk touches a chord between these shares of it, since a vertex has no normal.
 constexpr double first_touch = 0.01;
 constexpr double last_touch = 0.99;
@@ -184,6 +187,11 @@ Centre choose_centre(const BoundaryIndex& index, std::span<const Site> sites) {
   std::vector<Disk> disks(disk_count);
   std::vector<std::size_t> linked_to;
   const bool dear = index.boundary().sides.front().curve && !index.boundary().has_formula();
+  if (sites.empty() && dear) {
+    // An opened slit or plate is nearly a circle, in which a search would visit every chord at each step.
+    const Disk middle = disk_at(index, {0, (index.low() + index.high()) / 2 - index.boundary().vertices[0]});
+    if (middle.radius > round_share * index.diameter()) return {site_in(index, middle)};
+  }
   for (std::size_t k = 0; k < disk_count; k += sites.empty() && dear ? dear_stride : 1) {
     disks[k] = touching(index, (static_cast<double>(k) + 0.5) * spacing);
     if (index.boundary().sides.size() > disk_count) disks[k] = grown(index, disks[k], 8);

@@ -191,7 +191,9 @@ std::vector<Number> cusps_of(std::string_view formula, const Curve& whole) {
   }
   const auto time = [](const Number& t) { return t.to_complex().real(); };
   std::ranges::sort(cusps, {}, time);
-  cusps.erase(std::ranges::unique(cusps, {}, time).begin(), cusps.end());
+  cusps.erase(std::unique(cusps.begin(), cusps.end(),
+                          [&](const auto& a, const auto& b) { return time(a) == time(b); }),
+              cusps.end());
   return cusps;
 }
 

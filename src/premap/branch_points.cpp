@@ -12,7 +12,7 @@ namespace {
 
 /// A disk is in a gap, and not at its end, if its radius is below this share of the way round the boundary
 /// between the places where it touches. In a wedge that is so up to an angle just below `notch_angle`.
-constexpr double least_roundness = 0.025;
+constexpr double least_roundness = 0.06;
 /// A disk is empty once the boundary leaves it this share of its radius. The steps that shrink it may be as
 /// slow as halvings, and so many of those pass the resolution of double.
 constexpr double empty_share = 0.9;

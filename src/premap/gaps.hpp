@@ -18,7 +18,7 @@ struct Gaps {
 };
 
 /// A vertex with a smaller angle outside the domain is the tip of a notch.
-inline constexpr double notch_angle = 0.12;
+inline constexpr double notch_angle = 0.3;
 
 /// `sense` is the domain's side of the boundary.
 Gaps find_gaps(const BoundaryIndex& index, int sense);
