@@ -18,6 +18,11 @@ Anchored<Mpfr> measured_from(std::uint32_t vertex, const Anchored<Mpfr>& z, cons
   return {vertex, vertex == z.anchor ? z.offset : z.offset + (map.vertex(z.anchor) - map.vertex(vertex))};
 }
 
+Carried<Mpfr> backward_through(const OpeningChain& chain, Carried<Mpfr> z) {
+  for (std::size_t k = chain.maps.size(); k-- > 0;) z = chain.maps[k]->backward(z);
+  return z;
+}
+
 }  // namespace
 
 OpenedDomain::OpenedDomain(std::shared_ptr<const Region> region, bool exterior, GapsToOpen which)
@@ -100,7 +105,7 @@ Carried<Mpfr> OpenedDomain::backward(std::uint32_t anchor, const Complex<Mpfr>& 
   const PrecisionScope scope(is_mapped() ? chain_->maps.back()->working_digits()
                                          : PrecisionScope::current() + guard_digits());
   Carried<Mpfr> z{vertex(anchor), offset};
-  for (auto map = chain_->maps.rbegin(); map != chain_->maps.rend(); ++map) z = (*map)->backward(z);
+  z = backward_through(*chain_, z);
   z = region_->from_frame(z);
   return {z.point(), {}, z.derivative, z.nonlinearity};
 }
@@ -110,7 +115,7 @@ std::string OpenedDomain::describe(const AnchoredPoint& point) const {
   const PrecisionScope in_double(std::numeric_limits<double>::max_digits10);
   const PrecisionScope scope(chain_->maps.back()->working_digits());
   Carried<Mpfr> z{vertex(point.anchor), from_point<Mpfr>(point.offset)};
-  for (auto map = chain_->maps.rbegin(); map != chain_->maps.rend(); ++map) z = (*map)->backward(z);
+  z = backward_through(*chain_, z);
   return region_->describe({point.anchor, to_point(z.point() - region_->vertex(point.anchor))});
 }
 
