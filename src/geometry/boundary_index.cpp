@@ -252,19 +252,32 @@ Foot BoundaryIndex::foot_on(const Chord& piece, const AnchoredPoint& point) cons
   return sided(project(piece, point), point);
 }
 
-/// A foot as near as the one found, from which the point lies on the side of this sense, if there is one.
+/// Of the feet that are as near as the one found, one from which the point lies on the side of this sense, if
+/// there is one. Where both sides of a cusp are among them, the point is not between those two, whatever the
+/// farther one says.
 Foot BoundaryIndex::facing(const Foot& found, const AnchoredPoint& point, int sense) const {
-  Foot best = found;
-  if (sense_at(found) == sense) return best;
   const double reach = found.distance + least_gap() + limits::least_gap * found.distance;
+  std::vector<Foot> feet{found};
   each_near(point, reach, [&](const Chord& piece) {
     Foot foot;
     foot.distance = reach;
     approach(piece, from(piece.anchor, point), foot);
-    if (foot.distance < reach && sense_at(foot = sided(foot, point)) == sense) best = foot;
-    return sense_at(best) != sense;
+    if (foot.distance < reach) feet.push_back(sided(foot, point));
+    return true;
   });
-  return best;
+  const auto is_hidden = [&](const Foot& foot) {
+    return angle(foot.point.anchor, sense_at(foot)) < limits::least_angle &&
+           std::ranges::any_of(feet, [&](const Foot& other) {
+             return other.point.anchor == foot.point.anchor && other.branch.end != foot.branch.end &&
+                    other.inside != foot.inside;
+           });
+  };
+  const Foot* best = nullptr;
+  for (const Foot& foot : feet) {
+    if (!is_hidden(foot) && (best == nullptr || (sense_at(*best) != sense && sense_at(foot) == sense)))
+      best = &foot;
+  }
+  return best == nullptr ? found : *best;
 }
 
 Foot BoundaryIndex::nearest(const AnchoredPoint& point, int sense) const {
@@ -275,16 +288,9 @@ Foot BoundaryIndex::nearest(const AnchoredPoint& point) const {
   Foot foot = closest(point);
   if (box_.excludes(place(point)) && foot.distance > clear_of_box * diameter()) return foot;
   foot = sided(foot, point);
-  // Where the two sides of a cusp are equally near, the point is not between them.
-  const double left = angle(foot.point.anchor, 1);
-  if (std::abs(left - pi<double>()) > pi<double>() - limits::least_angle) {
-    const Foot wide = facing(foot, point, left > pi<double>() ? 1 : -1);
-    if (wide.point.anchor == foot.point.anchor && sense_at(wide) != sense_at(foot)) return wide;
-    if (sense_at(foot) == (left > pi<double>() ? 1 : -1) &&
-        extent(foot.point.offset) < first_chord(foot.branch).length())
-      return foot;
-  }
-  return topology_.only_sense == 0 ? foot : facing(foot, point, topology_.only_sense);
+  const bool in_cusp = angle(foot.point.anchor, sense_at(foot)) < limits::least_angle;
+  const bool on_closed_side = topology_.only_sense == -sense_at(foot);
+  return in_cusp || on_closed_side ? facing(foot, point, topology_.only_sense) : foot;
 }
 
 Decay velocity_decay(const Side<double>& side, int end, double s0, double s1) {

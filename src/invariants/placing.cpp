@@ -35,6 +35,12 @@ bool nearly_on_boundary(const Job& job, const Site& site) {
   constexpr double share_of_width = 0.05;
   const BoundaryIndex& index = job.region().index();
   const double diameter = index.diameter();
+  if (!job.region().exact().given_vertices.empty()) {
+    // An inversion has shrunk all that lies far away, by the square of its distance from the image of
+    // infinity.
+    const double from_infinity = abs(index.place(site.point) - to_point(job.region().to_frame("inf")));
+    if (!(site.clearance < share_of_size * square(from_infinity) / diameter)) return false;
+  }
   if (site.clearance < double_resolution * diameter) return true;
   if (!(site.clearance < share_of_size * diameter)) return false;
   return index.topology().only_sense == -index.sense() ||

@@ -66,7 +66,7 @@ std::optional<Pocket> farthest_tip(const BoundaryIndex& index, int sense, const 
   for (std::uint32_t vertex = 0; vertex < index.boundary().vertices.size(); ++vertex) {
     const double along = index.along({vertex, 0}, 0);
     const double distance = abs(index.boundary().vertices[vertex] - from);
-    if (index.angle(vertex, -sense) >= notch_angle || !holds(along) || distance <= longest) continue;
+    if (!holds(along) || distance <= longest || !is_free_tip(index, sense, vertex)) continue;
     best = {{vertex, {}}, 0, 0, along};
     longest = distance;
   }

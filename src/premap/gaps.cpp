@@ -50,6 +50,19 @@ void weigh_gap(const BoundaryIndex& index, int sense, const Chord& chord, double
 
 }  // namespace
 
+bool is_free_tip(const BoundaryIndex& index, int sense, std::uint32_t vertex) {
+  bool free = index.angle(vertex, -sense) < notch_angle;
+  if (!free) return false;
+  const double reach = 4 * index.least_gap();
+  const double along = index.along({vertex, 0}, 0);
+  index.each_near({vertex, {}}, reach, [&](const Chord& chord) {
+    const Foot foot = index.project(chord, {vertex, {}});
+    free = foot.distance > reach || index.way(along, foot.along) < least_narrowness * reach;
+    return free;
+  });
+  return free;
+}
+
 Gaps find_gaps(const BoundaryIndex& index, int sense) {
   const std::vector<Chord>& chords = index.chords();
   std::vector<Neck> necks(chords.size());
@@ -72,7 +85,7 @@ Gaps find_gaps(const BoundaryIndex& index, int sense) {
     if (angle >= notch_angle) continue;
     gaps.panels += angle > limits::least_angle ? notch_panels / angle : unbounded;
     const double narrowness = least_narrowness * notch_angle / std::max(angle, limits::least_gap);
-    if (narrowness > gaps.tip_narrowness)
+    if (narrowness > gaps.tip_narrowness && is_free_tip(index, sense, vertex))
       std::tie(gaps.tip, gaps.tip_narrowness) = std::pair{vertex, narrowness};
   }
   return gaps;

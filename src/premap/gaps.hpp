@@ -20,7 +20,11 @@ struct Gaps {
 /// A vertex with a smaller angle outside the domain is the tip of a notch.
 inline constexpr double notch_angle = 0.3;
 
-/// `sense` is the domain's side of the boundary.
+// `sense` is the domain's side of the boundary.
+
+/// Whether a vertex is such a tip, and can be a branch point. It cannot if the boundary passes there again.
+bool is_free_tip(const BoundaryIndex& index, int sense, std::uint32_t vertex);
+
 Gaps find_gaps(const BoundaryIndex& index, int sense);
 
 }  // namespace confinv::detail

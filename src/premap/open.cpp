@@ -31,14 +31,14 @@ std::optional<BranchPoints> points_for(const BoundaryIndex& index, int sense, co
 
 /// Returns whether the boundary after the map can be meshed.
 bool extend(OpeningChain& chain, const Region& region, int sense, const BranchPoints& points) {
-  const auto opening = std::make_shared<Opening>(region, chain.maps.empty() ? nullptr : chain.maps.back(),
-                                                 chain.index, sense, points);
   try {
+    const auto opening = std::make_shared<Opening>(region, chain.maps.empty() ? nullptr : chain.maps.back(),
+                                                   chain.index, sense, points);
     chain.index = opening->make_index();
+    chain.maps.push_back(opening);
   } catch (const BoundaryDefect&) {
     return false;
   }
-  chain.maps.push_back(opening);
   return true;
 }
 

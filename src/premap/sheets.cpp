@@ -33,7 +33,9 @@ void Sheets::divide(const Chord& chord, int depth) {
     const bool from_tip = chord.s[0] == 0 && is_at(k, chord.anchor);
     return !from_tip && chord.length() > stretch_share * abs(arm(k, {chord.anchor, chord.at(0.5)}));
   };
-  if (depth < most_halvings && (too_long(0) || too_long(1))) {
+  if (too_long(0) || too_long(1)) {
+    if (depth == most_halvings)
+      throw BoundaryDefect{BoundaryDefect::Kind::not_smooth, chord.branch, chord.s[0]};
     for (const Chord& half : index_.halves(chord)) divide(half, depth + 1);
   } else {
     stretches_[2 * chord.branch.side + chord.branch.end].push_back(
@@ -63,6 +65,11 @@ void Sheets::follow() {
       step_to(first[k], k == 0 ? std::optional(side) : std::nullopt);
     for (std::size_t k = second.size(); k-- > 0;) step_to(second[k], std::nullopt);
   }
+  // The root comes back to itself only if neither point is in the domain.
+  Stretch again = stretches_[0][0];
+  step_to(again, 0);
+  if (dot(again.sheet, stretches_[0][0].sheet) < 0)
+    throw BoundaryDefect{BoundaryDefect::Kind::not_smooth, {}};
 }
 
 /// A bounded domain may take either root, and takes the one that leaves more of its boundary nearly in place.

@@ -11,7 +11,8 @@ using BranchPoints = std::array<AnchoredPoint, 2>;
 /// domain the root is about z far away.
 class Sheets {
  public:
-  /// It refers to the index. `sense` is the domain's side of the boundary.
+  /// It refers to the index. `sense` is the domain's side of the boundary. Throws BoundaryDefect if a point
+  /// lies on the boundary, other than at a tip, or if the root has no single value.
   Sheets(const BoundaryIndex& index, int sense, const BranchPoints& points);
 
   [[nodiscard]] const Point& on_boundary(const Branch& branch, double s) const {

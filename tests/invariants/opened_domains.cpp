@@ -3,6 +3,8 @@
 #include "support/errors.hpp"
 #include "support/truth.hpp"
 
+#include <fmt/ranges.h>
+
 namespace confinv::test {
 namespace {
 
@@ -75,6 +77,48 @@ TEST_CASE("the vertex of an outward cusp has an image") {
       results(Harmonic{"polygon:0,inf(1,1),i,inf(1,1),2i,inf(-1,-1)", {"-1+i"}});
   check_overlap(walls[0], walls[3]);
   check_overlap(walls[1], walls[2]);
+}
+
+TEST_CASE("the plane less parallel rays is one domain however it is listed or turned") {
+  // (s + eˢ + 1)/π maps |Im s| < π onto it, and s = −1 − W(1/e) to 0. So the radius is 4(1 + W(1/e))/π.
+  const char* radius = "4*1.2784645427610737951093587390229801554394774886/pi";
+  for (const char* turn : {"1", "i", "-1", "-i", "exp(i)"}) {
+    for (const char* shape : {"polygon:i*{0},inf({0},{0}),-i*{0},inf({0},{0})",
+                              "polygon:-i*{0},inf({0},{0}),i*{0},inf({0},{0})"}) {
+      const Domain domain = fmt::format(fmt::runtime(shape), fmt::format("({})", turn));
+      CAPTURE(domain.text());
+      check_holds(conformal_radius(domain, 0), radius, 12);
+      const auto far = [&](const char* z) {
+        return conformal_radius(domain, fmt::format("{}*({})", z, turn), {.digits = 8});
+      };
+      check_overlap(far("100i"), far("-100i"));
+    }
+  }
+}
+
+TEST_CASE("an unbounded domain is the same from whichever vertex it is listed") {
+  using Items = std::vector<std::string>;
+  for (Items items :
+       {Items{"0,inf(1,1)", "i,inf(1,1)", "2i,inf(1,1)"}, Items{"0,inf(1,1)", "i", "2i,inf(1,1)"},
+        Items{"1,inf(1,1)", "1+i,inf(1,-1)", "-1+i,inf(-1,-1)", "-1,inf(-1,1)"}}) {
+    std::vector<Result> radii;
+    for (std::size_t k = 0; k < items.size(); ++k) {
+      const Domain domain = fmt::format("polygon:{}", fmt::join(items, ","));
+      CAPTURE(domain.text());
+      radii.push_back(conformal_radius(domain, "-0.5+0.3i"));
+      check_overlap(radii.front(), radii.back());
+      std::rotate(items.begin(), items.begin() + 1, items.end());
+    }
+  }
+}
+
+TEST_CASE("a far point outside an unbounded domain is not taken for one of its boundary") {
+  for (const char* point : {"-1000i", "1e6-i"})
+    check_throws<GeometryError>(
+        [&] {
+          return compute({Map{"polygon:0,inf(1,-1)", OntoDisk{"i"}, {point}}});
+        },
+        {"outside"});
 }
 
 TEST_CASE("a narrow gap costs no more nodes than a wide one") {
