@@ -30,11 +30,14 @@ struct Pocket {
   double along = 0;
 };
 
+using BoundaryPart = std::function<bool(double along)>;
+
 double middle_along(const Chord& chord) { return (chord.along[0] + chord.along[1]) / 2; }
 
 /// The largest, up to `radius`, that touches the middle of a chord's stretch. It has no radius if it is not
 /// round.
-Pocket pocket_at(const BoundaryIndex& index, int sense, const Chord& chord, double radius) {
+Pocket pocket_at(const BoundaryIndex& index, int sense, const BoundaryPart& holds, const Chord& chord,
+                 double radius) {
   const Jet<double> jet =
       index.boundary().sides[chord.branch.side].at(chord.branch.end, (chord.s[0] + chord.s[1]) / 2);
   const Point outward = times_i(unit(jet.derivative)) * (chord.branch.end == 0 ? -sense : sense);
@@ -42,7 +45,8 @@ Pocket pocket_at(const BoundaryIndex& index, int sense, const Chord& chord, doub
   for (int step = 0; step < most_pocket_steps && radius > index.least_gap(); ++step) {
     const AnchoredPoint centre{chord.anchor, jet.value + outward * radius};
     const Foot foot = index.nearest(centre);
-    if (index.sense_at(foot) != sense && foot.distance > empty_share * radius) {
+    // A disk that is nearest to another part may have stepped over a thin piece of the domain.
+    if (index.sense_at(foot) != sense && holds(foot.along) && foot.distance > empty_share * radius) {
       const double roundness = radius / (radius + way);
       return roundness > least_roundness ? Pocket{centre, foot.distance, roundness, middle_along(chord)}
                                          : Pocket{};
@@ -55,8 +59,6 @@ Pocket pocket_at(const BoundaryIndex& index, int sense, const Chord& chord, doub
   }
   return {};
 }
-
-using BoundaryPart = std::function<bool(double along)>;
 
 /// Where there is no pocket: the tip in this part of the boundary that is farthest from a point.
 std::optional<Pocket> farthest_tip(const BoundaryIndex& index, int sense, const BoundaryPart& holds,
@@ -87,7 +89,7 @@ std::optional<BranchPoints> with_partner(const BoundaryIndex& index, int sense, 
     if (!holds(middle_along(chord))) continue;
     const double distance = abs(index.from(chord.anchor, first.centre) - chord.at(0.5));
     const Pocket pocket =
-        pocket_at(index, sense, chord, open_plane_share * std::max(distance, way_to(k) / 2));
+        pocket_at(index, sense, holds, chord, open_plane_share * std::max(distance, way_to(k) / 2));
     const double score = pocket.roundness * pocket.radius / (pocket.radius + way_to(k));
     if (score > best_score) std::tie(best, best_score) = std::pair{pocket, score};
     if (best_score > good_enough) break;
@@ -108,18 +110,25 @@ std::optional<BranchPoints> points_for_neck(const BoundaryIndex& index, int sens
   const double low = std::min(neck[0], neck[1]);
   const double high = std::max(neck[0], neck[1]);
   const bool between = 2 * (high - low) < index.perimeter();
-  const BoundaryPart shorter = [&](double along) { return (along > low && along < high) == between; };
+  // The neck itself belongs to neither part.
+  const auto part = [&](bool inner) -> BoundaryPart {
+    return [&, inner](double along) {
+      return std::min(index.way(along, low), index.way(along, high)) > index.least_gap() &&
+             (along > low && along < high) == inner;
+    };
+  };
+  const BoundaryPart shorter = part(between);
   std::optional<Pocket> best;
   double best_score = 0;
   for (const Chord& chord : index.chords()) {
     if (!shorter(middle_along(chord))) continue;
-    const Pocket pocket = pocket_at(index, sense, chord, index.way(low, high) / 2);
+    const Pocket pocket = pocket_at(index, sense, shorter, chord, index.way(low, high) / 2);
     if (const double score = pocket.radius * pocket.roundness; score > best_score)
       std::tie(best, best_score) = std::pair{pocket, score};
   }
   if (!best) best = farthest_tip(index, sense, shorter, index.high());
   if (!best) return std::nullopt;
-  return with_partner(index, sense, *best, [&](double along) { return !shorter(along); });
+  return with_partner(index, sense, *best, part(!between));
 }
 
 }  // namespace confinv::detail

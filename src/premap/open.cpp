@@ -22,6 +22,10 @@ constexpr double narrowness_a_panel = 1.5;
 constexpr std::size_t opening_patience = 2;
 constexpr double hopeless_narrowness = 1e4;
 
+/// A vertex needs one map as a tip and one as a contact at most. With this many more, the maps are going
+/// nowhere.
+constexpr std::size_t spare_maps = 30;
+
 /// Tips come first, as the root at a tip opens the whole of its notch.
 std::optional<BranchPoints> points_for(const BoundaryIndex& index, int sense, const Gaps& gaps,
                                        double worthwhile) {
@@ -64,6 +68,7 @@ OpeningChain open_domain(const std::shared_ptr<const Region>& region, int sense,
       if (least_cost < unbounded) break;
       throw LimitError(fmt::format("the domain has more slits than the limit of {}", limits::openings));
     }
+    if (chain.maps.size() > spare_maps + 2 * region->size()) break;
     const auto points = points_for(*chain.index, sense, gaps, narrowness_a_panel * price);
     if (!points || !extend(chain, *region, sense, *points)) break;
   }

@@ -100,7 +100,9 @@ TEST_CASE("an unbounded domain is the same from whichever vertex it is listed") 
   using Items = std::vector<std::string>;
   for (Items items :
        {Items{"0,inf(1,1)", "i,inf(1,1)", "2i,inf(1,1)"}, Items{"0,inf(1,1)", "i", "2i,inf(1,1)"},
-        Items{"1,inf(1,1)", "1+i,inf(1,-1)", "-1+i,inf(-1,-1)", "-1,inf(-1,1)"}}) {
+        Items{"1,inf(1,1)", "1+i,inf(1,-1)", "-1+i,inf(-1,-1)", "-1,inf(-1,1)"},
+        Items{"1.5-2i", "1.5-1.5i,inf(1,1)", "1,inf(1,-1)", "-1+2i", "-1+1.5i,inf(-1,-1)",
+              "-2+0.5i,inf(-1,1)"}}) {
     std::vector<Result> radii;
     for (std::size_t k = 0; k < items.size(); ++k) {
       const Domain domain = fmt::format("polygon:{}", fmt::join(items, ","));
