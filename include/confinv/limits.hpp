@@ -64,9 +64,9 @@ inline constexpr double work = 4e8;
 /// Threads of one request.
 inline constexpr int threads = 1'024;
 
-/// A side's formula leaves each end as a power p/q of its parameter. These bound p and q.
+/// A side's formula leaves each end as a power p/q of its parameter. These bound p/q and q.
 inline constexpr int end_power = 16;
-inline constexpr int end_root = 8;
+inline constexpr int end_root = 1'000;
 /// The size of a domain lies within 10^±this, and its coordinates below 10^this.
 inline constexpr double widest_range = 100;
 /// The shortest side, relative to the size of the domain.

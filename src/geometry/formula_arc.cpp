@@ -18,8 +18,9 @@ namespace {
 struct ArcEnd {
   Number time;
   Number place;
-  /// t leaves the end as this power of s, which makes a root of t a whole power of s.
+  /// t leaves the end as the power stretch/root of s, which makes the leading power of t a whole power of s.
   int stretch = 1;
+  int root = 1;
   int order = 1;
   /// At the parameter s, the digits that cancel are at most `loss` + `loss_a_decade`·log₁₀(1/s).
   double loss = 0;
@@ -49,6 +50,17 @@ std::pair<T, T> eased_share(int a, int b, const T& s) {
   return {sum + term(binomial, a, b - 1), term(a * binomial, a - 1, b - 1)};
 }
 
+/// The same for any powers, as s^a/(s^a + (1 − s)^b). It is not analytic at the ends.
+template <Scalar T>
+std::pair<T, T> rooted_share(const ArcEnd& near, const ArcEnd& far, const T& s) {
+  const T a = T(near.stretch) / near.root;
+  const T b = T(far.stretch) / far.root;
+  const T rising = exp(a * log(s));
+  const T falling = exp(b * log(T(1 - s)));
+  return {rising / (rising + falling),
+          rising * falling * (a / s + b / (1 - s)) / square(T(rising + falling))};
+}
+
 /// Offsets in one arithmetic, with no regard for what cancels.
 template <class T>  // Clang 14 crashes on a constraint here
 class PlainArc {
@@ -60,7 +72,9 @@ class PlainArc {
         span_(rounded(difference(ends[1].time, ends[0].time)).re) {}
 
   [[nodiscard]] Jet<T> at(const ArcEnds& ends, int end, const T& s) const {
-    const auto [share, pace] = eased_share(ends[end].stretch, ends[1 - end].stretch, s);
+    const auto [share, pace] = ends[0].root > 1 || ends[1].root > 1
+                                   ? rooted_share(ends[end], ends[1 - end], s)
+                                   : eased_share(ends[end].stretch, ends[1 - end].stretch, s);
     const T span = end == 0 ? span_ : T(-span_);
     const Jet<T> jet = formula_.at(times_[end] + span * share);
     return {jet.value - places_[end], jet.derivative * T(span * pace)};
@@ -117,8 +131,8 @@ class FormulaArc final : public Curve {
   static constexpr int rough_digits = 20;
   /// The loss is measured at a few points only, and may be this much more between them.
   static constexpr int spare_digits = 6;
-  /// The highest root that is made regular, and the highest order of an end.
-  static constexpr int highest_root = limits::end_root;
+  /// The highest root that a polynomial makes regular, and the highest order of an end.
+  static constexpr int highest_root = 8;
   static constexpr int highest_order = limits::end_power;
 
   [[nodiscard]] double loss_at(int end, double decades) const {
@@ -207,9 +221,11 @@ class FormulaArc final : public Curve {
       set_order(ends_[end], (probes[end][0].size - probes[end][1].size) / (deep - shallow));
     for (const int end : {0, 1}) {
       ArcEnd& own = ends_[end];
-      if (own.stretch > 1) probes[end] = probes_at(end);
+      if (own.stretch != own.root) probes[end] = probes_at(end);
       const double slope = (probes[end][1].loss - probes[end][0].loss) / (deep - shallow);
-      own.loss_a_decade = std::max<double>(std::max(own.order, own.stretch), std::ceil(4 * slope - 0.5) / 4);
+      own.loss_a_decade =
+          std::max<double>(std::max(own.order, own.stretch / own.root + (own.root > 1 ? 1 : 0)),
+                           std::ceil(4 * slope - 0.5) / 4);
       own.loss = std::max({0.0, probes[end][0].loss - own.loss_a_decade * shallow,
                            probes[end][1].loss - own.loss_a_decade * deep});
       for (const double decades : {0.31, 0.47, 0.83, 2.9})
@@ -226,10 +242,17 @@ class FormulaArc final : public Curve {
       end.order = static_cast<int>(order);
       return;
     }
-    throw GeometryError(fmt::format(
-        "the curve must leave t = {} as a power p/q of t, with p from 1 to {} and q up to {}, but "
-        "the power is near {:.4f}",
-        in_quotes(end.time.text()), highest_order, highest_root, power));
+    // Among so many fractions, only a close match means anything.
+    constexpr double close_match = 1e-9;
+    const bool in_range = power * highest_root >= 1 && power <= highest_order;
+    for (end.stretch = 1; in_range && end.stretch <= limits::end_root; ++end.stretch) {
+      end.root = static_cast<int>(std::lround(power * end.stretch));
+      if (std::abs(power * end.stretch - end.root) < close_match) return;
+    }
+    throw GeometryError(
+        fmt::format("the curve must leave t = {} as a power p/q of t, from 1/{} to {} and with q up to {}, "
+                    "but the power is near {:.6f}",
+                    in_quotes(end.time.text()), highest_root, highest_order, limits::end_root, power));
   }
 
   Expression expression_;

@@ -28,6 +28,9 @@ const std::vector<KnownRadius>& known_radii() {
       {"curve:exp(i*t)+exp(2*i*t)/2", "0", "1"},
       {"curve:exp(i*t)+exp(-2*i*t)/2", "inf", "1"},
       {"curve:-0.1+1.1*exp(i*t)+1/(-0.1+1.1*exp(i*t))", "inf", "1.1"},
+      // A Kármán–Trefftz profile, the image of a circle under a map that is about z far away.
+      {"polygon:1.9,curve(1.9*(1+(1-2/(0.9+1.1*exp(i*t)))^1.9)/(1-(1-2/(0.9+1.1*exp(i*t)))^1.9),0,2*pi)",
+       "inf", "1.1"},
       {"ellipse:1,1e-4", "inf", "(1+1e-4)/2"},
       {"ellipse:1e-7,1", "inf", "(1+1e-7)/2"},
       // An inversion at the cusp takes this crescent to the strip 1/2 < Re w < 1.
