@@ -22,7 +22,7 @@ class ParseError : public InputError {
   using InputError::InputError;
 };
 
-/// A boundary that is no Jordan curve, or a point that does not lie where it must.
+/// A boundary that bounds no domain, or a point that does not lie where it must.
 class GeometryError : public InputError {
  public:
   using InputError::InputError;
