@@ -57,6 +57,7 @@ struct Report {
   std::vector<std::string> notes{};
   /// The iterates r₀ = 1, r₁, … of `ModulusMethod::iteration`, unrounded. Each but r₀ is one iteration.
   std::vector<std::string> history{};
+  std::string route{};  ///< "disk" or "strip"; empty where no equation is solved
 };
 
 /// The digits wanted were not reached. The report holds the best results.

@@ -45,6 +45,17 @@ enum class Solver {
 Solver parse_solver(std::string_view name);
 std::string to_string(Solver solver);
 
+/// The image onto which the integral equation maps the domain.
+enum class Route {
+  automatic,  ///< the strip where the shape of the domain foretells crowding, and otherwise the disk
+  disk,       ///< the paper's, on which long domains crowd
+  strip,      ///< an infinite strip, on which they do not
+};
+
+/// Reads "auto", "disk" or "strip". Throws InputError.
+Route parse_route(std::string_view name);
+std::string to_string(Route route);
+
 /// How accurately, and by what means, to compute. The defaults give 12 digits.
 struct Settings {
   /// Significant digits wanted. If absent: 12, or with `precision` or `nodes` the best that they allow.
@@ -62,6 +73,9 @@ struct Settings {
   int threads = 0;
   /// Called on the caller's thread with a short account of each step. It may throw to stop the work.
   std::function<void(std::string_view)> progress{};
+  /// If absent: `Route::automatic`, but the disk with `precision`, `nodes`, `centre` or the paper's
+  /// iteration, so that a study of crowding still sees it.
+  std::optional<Route> route{};
 };
 
 }  // namespace confinv

@@ -1,4 +1,4 @@
-// The names of precisions, solvers and special functions.
+// The names of precisions, solvers, routes and special functions.
 
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
@@ -17,6 +17,7 @@ namespace {
 // In the order of their enumerations.
 constexpr std::array<std::string_view, 3> precisions{"double", "dd", "quad"};
 constexpr std::array<std::string_view, 4> solvers{"auto", "fmm", "dense", "lu"};
+constexpr std::array<std::string_view, 3> routes{"auto", "disk", "strip"};
 constexpr std::array<std::string_view, 6> functions{"mu",           "mu-inverse", "ellipk",
                                                     "crowding-gap", "theta2",     "theta2-inverse"};
 
@@ -55,6 +56,10 @@ std::string Precision::name() const {
 Solver parse_solver(std::string_view name) { return static_cast<Solver>(index_in(solvers, name, "solver")); }
 
 std::string to_string(Solver solver) { return std::string(solvers.at(static_cast<std::size_t>(solver))); }
+
+Route parse_route(std::string_view name) { return static_cast<Route>(index_in(routes, name, "route")); }
+
+std::string to_string(Route route) { return std::string(routes.at(static_cast<std::size_t>(route))); }
 
 SpecialFunction parse_special_function(std::string_view name) {
   return static_cast<SpecialFunction>(index_in(functions, name, "special function"));

@@ -66,6 +66,7 @@ std::string to_text(const Report& report, const Quantity& quantity) {
   if (!report.history.empty()) text += '\n' + to_text(history_table(report));
   text += "\nprecision " + report.precision;
   if (report.nodes > 0) text += fmt::format(", solver {}, {} nodes", report.solver, report.nodes);
+  if (report.route == "strip") text += ", route strip";
   if (!report.history.empty()) text += fmt::format(", {} iterations", iterations(report));
   text += '\n';
   for (const std::string& note : report.notes) text += "note: " + note + '\n';
@@ -77,6 +78,7 @@ std::string to_json(const Report& report, const Quantity& quantity) {
   std::string text =
       fmt::format(R"({{"schema": 1, "precision": {}, "solver": {}, "nodes": {}, "seconds": {:.4f},)",
                   json_string(report.precision), json_string(report.solver), report.nodes, report.seconds);
+  if (!report.route.empty()) text += fmt::format(R"( "route": {},)", json_string(report.route));
   if (report.shortfall) text += fmt::format("\n \"shortfall\": {},", json_string(*report.shortfall));
   if (!report.notes.empty()) text += fmt::format("\n \"notes\": {},", json_list(report.notes));
   if (!report.history.empty())

@@ -23,6 +23,8 @@ Options common_options(const std::vector<std::string_view>& names) {
       {"--digits", "D", "Significant digits wanted (12)"},
       {"--precision", "P", "Pin the arithmetic: double, dd, quad, or a number of digits for MPFR"},
       {"--solver", "S", "auto, fmm, dense or lu (auto)"},
+      {"--route", "R",
+       "auto, disk or strip (auto; disk with --precision, --nodes, --centre or the iteration)"},
       {"--nodes", "N", "Pin the mesh: N trapezoidal nodes in all"},
       {"--grading", "P", "Kress's grading at the corners of that mesh (3)"},
       {"--centre", "Z", "The auxiliary point inside the boundary (chosen automatically)"},
@@ -42,6 +44,7 @@ Settings read_settings(const Arguments& arguments) {
     settings.digits = static_cast<int>(*digits);
   if (arguments.has("--precision")) settings.precision = arguments.read("--precision", parse_precision);
   if (arguments.has("--solver")) settings.solver = arguments.read("--solver", parse_solver);
+  if (arguments.has("--route")) settings.route = arguments.read("--route", parse_route);
   settings.nodes = arguments.integer("--nodes", 1, limits::nodes);
   if (const auto grading = arguments.integer("--grading", 1, steepest_grading)) {
     if (!settings.nodes) throw InputError("--grading applies only to the mesh of --nodes");

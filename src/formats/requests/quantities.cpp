@@ -143,9 +143,10 @@ Computation on_domain(Computation computation) {
                         "a file of vertices, WKT, GeoJSON or SVG | - for standard input",
                         Count::required}};
   const Options part{{"--part", "K", "Which outline of a file that has several, counted from 1"}};
-  computation.options = merge(merge(merge(domain, computation.options), part),
-                              common_options({"--digits", "--precision", "--solver", "--nodes", "--grading",
-                                              "--centre", "--format", "--plot", "--threads", "--quiet"}));
+  computation.options =
+      merge(merge(merge(domain, computation.options), part),
+            common_options({"--digits", "--precision", "--solver", "--route", "--nodes", "--grading",
+                            "--centre", "--format", "--plot", "--threads", "--quiet"}));
   return computation;
 }
 
