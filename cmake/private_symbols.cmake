@@ -10,7 +10,7 @@ execute_process(COMMAND ${NM} --defined-only --portability ${ARCHIVE}
 # settings. Other data stays shared, since type identities and MPFR's default precision must be.
 file(STRINGS ${ARCHIVE}.symbols symbols REGEX "^(_Z[^ ]* [Wn]|_ZTV[^ ]* V|_Z(Z|GVZ)N5Eigen[^ ]* [uV]) ")
 # Templates that the library instantiates for the caller.
-list(FILTER symbols EXCLUDE REGEX "^_ZN7confinv6detail(9plan_sums|11solve_by_lu|10map_solver)I")
+list(FILTER symbols EXCLUDE REGEX "^_ZN7confinv6detail(9plan_sums|11solve_by_lu|10map_solver|12strip_solver)I")
 list(TRANSFORM symbols REPLACE " .*" "")
 list(REMOVE_DUPLICATES symbols)
 list(TRANSFORM symbols REPLACE "(.+)" "\\1 \\1.${SUFFIX}")

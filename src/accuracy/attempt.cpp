@@ -2,6 +2,7 @@
 
 #include "accuracy/budget.hpp"
 #include "accuracy/error_estimator.hpp"
+#include "accuracy/route.hpp"
 
 #include <confinv/limits.hpp>
 
@@ -52,15 +53,33 @@ Engine<T> engine_like(const SolverSource<T>& source, const Discretisation& how, 
   return {solve, how.progress};
 }
 
+/// Makes the results of each point as much less certain as the images that they were read from.
 template <Scalar T>
-Outcome attempt_in(const Job& job, const Effort& effort, Digits arithmetic, const SolverSource<T>& source) {
+Samples<T> magnified(Samples<T> samples, const Job& job, const ConformalMap<T>& map) {
+  if (map.model() == Model::disk) return samples;
+  const std::vector<double> at_sites = map.magnifications(job.sites);
+  double at_marks = 1;
+  for (const double factor : map.magnifications(job.marks)) at_marks = std::max(at_marks, factor);
+  const std::size_t each = job.outputs.size();
+  parallel_each(samples.results.size(), grain<T>, [&](std::size_t k) {
+    const T factor(std::max(at_marks, at_sites.empty() ? 1 : at_sites[k / each]));
+    samples.results[k].gain *= factor;
+    samples.results[k].loss *= factor;
+  });
+  return samples;
+}
+
+template <Scalar T>
+Outcome attempt_in(const Job& job, MapProblem problem, const Effort& effort, Digits arithmetic,
+                   const SolverSource<T>& source) {
   const Settings& settings = *effort.settings;
-  const auto domain = std::make_shared<const MeshDomain>(job.problem(), effort.digits);
+  const auto domain = std::make_shared<const MeshDomain>(std::move(problem), effort.digits);
   const auto panels = plan_meshes(*domain, effort, arithmetic);
   const MapSolver<T> solve = source(domain);
   const auto run = [&](const Discretisation& how, Cut cut) -> Solved<T> {
     const std::unique_ptr<ConformalMap<T>> map = solve(how);
-    return {job.invariant.sample(job, *map, engine_like(source, how, cut)), map->probes(), map->errors()};
+    return {magnified(job.invariant.sample(job, *map, engine_like(source, how, cut)), job, *map),
+            map->probes(), map->errors()};
   };
   const std::size_t nodes = count_nodes(panels[1]);
   const Solver solver =
@@ -106,8 +125,19 @@ Outcome attempt_in(const Job& job, const Effort& effort, Digits arithmetic, cons
 }  // namespace
 
 Outcome attempt(const Job& job, const Effort& effort, const ScalarType& type) {
-  return std::visit([&](const auto& source) { return attempt_in(job, effort, type.digits, source); },
-                    type.solver);
+  if (job.route == Route::disk) {
+    return std::visit(
+        [&](const auto& source) { return attempt_in(job, job.problem(), effort, type.digits, source); },
+        type.solver);
+  }
+  // The formulas run in MPFR, which must hold all the digits of a type of fixed precision.
+  const int digits = static_cast<int>(type.digits.count);
+  const PrecisionScope scope(PrecisionScope::current() < digits ? digits + 5 : PrecisionScope::current());
+  return over_strips(job, [&](const Job& part, const StripEnds& ends) {
+    MapProblem problem = part.problem();
+    problem.strip = ends;
+    return attempt_in(part, std::move(problem), effort, type.digits, type.by_strip);
+  });
 }
 
 }  // namespace confinv::detail

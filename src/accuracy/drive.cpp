@@ -1,6 +1,7 @@
 // The way in for every request: checks the settings, and sends each quantity to its search.
 
 #include "accuracy/digits.hpp"
+#include "accuracy/route.hpp"
 #include "accuracy/search.hpp"
 
 #include <confinv/detail/scalar/host_state.hpp>
@@ -58,13 +59,17 @@ Report special_report(const Special& special, const Settings& settings,
   return report;
 }
 
-Findings search_checked(const Job& job, const Settings& settings, const std::optional<Arithmetic>& pinned,
+Findings search_checked(Job& job, const Settings& settings, const std::optional<Arithmetic>& pinned,
                         bool as_text) {
   if (settings.nodes) check_pinned_mesh(job, settings, pinned->digits);
-  return search(job, settings, pinned, as_text, arithmetic_with);
+  job.route = choose_route(job, settings, pinned.has_value());
+  if (job.route == Route::strip) job.crowding = 0;
+  Findings findings = search(job, settings, pinned, as_text, arithmetic_with);
+  if (findings.report.nodes > 0) findings.report.route = to_string(job.route);
+  return findings;
 }
 
-std::vector<Estimate> estimates_of(const Job& job, const Settings& settings,
+std::vector<Estimate> estimates_of(Job job, const Settings& settings,
                                    const std::optional<Arithmetic>& pinned) {
   Findings findings = search_checked(job, settings, pinned, false);
   if (findings.report.shortfall) throw AccuracyError(std::move(findings.report));
@@ -114,7 +119,8 @@ Report drive(const Request& request, std::optional<Arithmetic> pinned) {
         if constexpr (std::same_as<Kind, Special>) {
           return special_report(quantity, settings, pinned);
         } else {
-          Findings findings = search_checked(prepare(quantity, settings), settings, pinned, true);
+          Job job = prepare(quantity, settings);
+          Findings findings = search_checked(job, settings, pinned, true);
           std::vector<std::string>& notes = findings.report.notes;
           notes.insert(notes.begin(), quantity.domain.notes().begin(), quantity.domain.notes().end());
           return std::move(findings.report);

@@ -2,6 +2,8 @@
 
 #include "geometry/centre.hpp"
 
+#include "geometry/disks.hpp"
+
 namespace confinv::detail {
 namespace {
 
@@ -20,12 +22,6 @@ constexpr double round_share = 0.25;
 /// A disk touches a chord between these shares of it, since a vertex has no normal.
 constexpr double first_touch = 0.01;
 constexpr double last_touch = 0.99;
-/// A disk is inscribed once the boundary leaves it this share of its radius.
-constexpr double inscribed_share = 0.9;
-/// A step that would keep more than this share of the radius halves it instead. That many halvings pass the
-/// resolution of double.
-constexpr double slow_shrink = 0.95;
-constexpr int most_shrinks = 60;
 
 /// A disk moves by a share of its radius that starts at the first and is halved down to the second.
 constexpr double longest_move = 0.8;
@@ -38,10 +34,6 @@ constexpr double least_move_gain = 1.0 / 4;
 /// The widest disk is the likeliest centre, so it gets more moves than the others.
 constexpr int moves_of_widest = 40;
 
-/// The digits that cancel for each half-width along a strip, π/(2·log 10).
-constexpr double digits_a_half_width = 0.68;
-/// Radii whose logarithms are this close are equal, and their logarithmic mean would be 0/0.
-constexpr double equal_radii = 1e-6;
 /// Disks are linked if they would overlap when larger by this factor, since they only sample the domain.
 constexpr double link_reach = 1.2;
 /// A centre near the boundary costs nodes, so each factor of ten in its clearance counts as these digits.
@@ -56,37 +48,18 @@ constexpr double rounding_share = 1.0 / 4;
 constexpr double least_relative_clearance = 1e-9;
 constexpr double least_clearance = 1e-100;
 
-struct Disk {
-  AnchoredPoint point;
-  double radius = 0;
-};
+using Disk = InscribedDisk;
 
 Disk disk_at(const BoundaryIndex& index, const AnchoredPoint& point) {
   const Foot foot = index.nearest(point);
   return {point, foot.inside ? foot.distance : 0};
 }
 
-/// The largest disk that touches the boundary at some arc length, found by shrinking one that is too large.
+/// The largest disk that touches the boundary at about some arc length.
 Disk touching(const BoundaryIndex& index, double along) {
-  const Chord& chord =
-      *std::partition_point(index.chords().begin(), index.chords().end() - 1,
-                            [&](const Chord& c) { return std::max(c.along[0], c.along[1]) < along; });
-  const double share =
-      std::clamp((along - chord.along[0]) / (chord.along[1] - chord.along[0]), first_touch, last_touch);
-  const Jet<double> jet = index.boundary().sides[chord.branch.side].at(
-      chord.branch.end, std::lerp(chord.s[0], chord.s[1], share));
-  const Point inward =
-      times_i(unit(jet.derivative)) * (chord.branch.end == 0 ? index.sense() : -index.sense());
-  double radius = index.diameter() / 2;
-  for (int step = 0; step < most_shrinks; ++step) {
-    const AnchoredPoint centre{chord.anchor, jet.value + inward * radius};
-    const Foot foot = index.nearest(centre);
-    if (foot.inside && foot.distance > inscribed_share * radius) return {centre, foot.distance};
-    const Point to_foot = index.from(chord.anchor, foot.point) - jet.value;
-    const double through = norm(to_foot) / (2 * dot(to_foot, inward));
-    radius = through > 0 && through < slow_shrink * radius ? through : radius / 2;
-  }
-  return {};
+  const auto [chord, share] = chord_at(index, along);
+  return touching_disk(index, index.sense(), chord.branch,
+                       std::lerp(chord.s[0], chord.s[1], std::clamp(share, first_touch, last_touch)));
 }
 
 /// Moves a disk while that makes it clearly larger. On a ragged boundary every touching disk is small.
@@ -105,16 +78,6 @@ Disk grown(const BoundaryIndex& index, Disk disk, int moves) {
     }
   }
   return disk;
-}
-
-/// Digits cancel in proportion to the way along a strip; toward a side, one for each factor of ten.
-double digits_between(const BoundaryIndex& index, const Disk& a, const Disk& b) {
-  const double depth = std::abs(std::log(a.radius / b.radius));
-  const double mean = depth < equal_radii ? a.radius : std::abs(a.radius - b.radius) / depth;
-  const double lateral =
-      norm(index.from(a.point.anchor, b.point) - a.point.offset) - square(a.radius - b.radius);
-  return std::hypot(digits_a_half_width * std::sqrt(std::max(lateral, 0.0)) / mean,
-                    depth / std::numbers::ln10);
 }
 
 /// Shortest paths between disks, which are linked where they overlap or follow each other round the boundary.
@@ -146,21 +109,6 @@ class Paths {
   std::size_t size_;
   std::vector<double> digits_;
 };
-
-/// An inner point crowds against the boundary by its whole way from disk k. Boundary points crowd only
-/// against each other, by the way that they share, so a lone one at the tip of a spike costs nothing.
-double crowding_from(std::size_t k, const Paths& paths, const std::vector<const Site*>& targets) {
-  double crowding = 0;
-  for (std::size_t a = 0; a < targets.size(); ++a) {
-    const double way = paths(k, disk_count + a);
-    if (!targets[a]->on_boundary()) crowding = std::max(crowding, way);
-    for (std::size_t b = 0; b < a; ++b) {
-      const double shared = (way + paths(k, disk_count + b) - paths(disk_count + a, disk_count + b)) / 2;
-      crowding = std::max(crowding, shared);
-    }
-  }
-  return crowding;
-}
 
 /// A site at a round number near the disk's centre, so that a symmetric domain gets its very centre.
 Site site_in(const BoundaryIndex& index, const Disk& disk) {
@@ -221,7 +169,9 @@ Centre choose_centre(const BoundaryIndex& index, std::span<const Site> sites) {
     if (target != nullptr ? target->on_boundary() || !can_be_centre(index, *target)
                           : disks[k].radius <= boundary_width)
       continue;
-    const double crowding = crowding_from(k, paths, targets);
+    const double crowding = crowding_among(
+        targets, [&](std::size_t a) { return paths(k, disk_count + a); },
+        [&](std::size_t a, std::size_t b) { return paths(disk_count + a, disk_count + b); });
     const double score = crowding + nearness_penalty * std::log10(widest.radius / disks[k].radius);
     if (score > best_score - least_saving) continue;
     best_score = score;

@@ -45,32 +45,6 @@ double spline_jump(const Side<double>& before, const Side<double>& after, double
                                least_spline_jump, 1.0));
 }
 
-double free_radius(const BoundaryIndex& index, std::uint32_t vertex) {
-  const Boundary<double>& boundary = index.boundary();
-  double radius = std::min(abs(boundary.sides[vertex].at(0, 0.5).value),
-                           abs(boundary.sides[boundary.side_before(vertex)].at(1, 0.5).value));
-  index.each_near({vertex, {}}, radius, [&](const Chord& chord) {
-    if (chord.anchor != vertex) {
-      const Point corner = index.from(chord.anchor, {vertex, {}});
-      radius = std::min(radius, std::max(1e-14, abs(corner - chord.at(chord.share_nearest(corner)))));
-    } else if (chord.s[0] == 0 && chord.s[1] < 0.5) {
-      radius = std::min(radius, 4 * chord.length());
-    }
-    return true;
-  });
-  for (const int end : {0, 1}) {
-    const Side<double>& side = boundary.sides[end == 0 ? vertex : boundary.side_before(vertex)];
-    if (!side.curve || !side.curve->has_true_ends() || side.order(end) > 1) continue;
-    const double speed = abs(side.tangent(end));
-    const double least = radius / 64;
-    const auto is_regular = [&] {
-      return velocity_decay(side, end, 0, std::min(0.5, ringed_share * radius / speed)).rate > ringed_rate;
-    };
-    while (radius > least && !is_regular()) radius /= 2;
-  }
-  return radius;
-}
-
 /// Whether a side is an analytic function of its parameter up to an end, as far as double can see.
 bool is_analytic_at(const BoundaryIndex& index, const Branch& branch) {
   // On this share of a chord, an analytic velocity has no Chebyshev coefficients left above rounding.
@@ -132,6 +106,32 @@ Corner corner_at(const Region& region, const BoundaryIndex& plane, std::uint32_t
 }
 
 }  // namespace
+
+double free_radius(const BoundaryIndex& index, std::uint32_t vertex) {
+  const Boundary<double>& boundary = index.boundary();
+  double radius = std::min(abs(boundary.sides[vertex].at(0, 0.5).value),
+                           abs(boundary.sides[boundary.side_before(vertex)].at(1, 0.5).value));
+  index.each_near({vertex, {}}, radius, [&](const Chord& chord) {
+    if (chord.anchor != vertex) {
+      const Point corner = index.from(chord.anchor, {vertex, {}});
+      radius = std::min(radius, std::max(1e-14, abs(corner - chord.at(chord.share_nearest(corner)))));
+    } else if (chord.s[0] == 0 && chord.s[1] < 0.5) {
+      radius = std::min(radius, 4 * chord.length());
+    }
+    return true;
+  });
+  for (const int end : {0, 1}) {
+    const Side<double>& side = boundary.sides[end == 0 ? vertex : boundary.side_before(vertex)];
+    if (!side.curve || !side.curve->has_true_ends() || side.order(end) > 1) continue;
+    const double speed = abs(side.tangent(end));
+    const double least = radius / 64;
+    const auto is_regular = [&] {
+      return velocity_decay(side, end, 0, std::min(0.5, ringed_share * radius / speed)).rate > ringed_rate;
+    };
+    while (radius > least && !is_regular()) radius /= 2;
+  }
+  return radius;
+}
 
 std::vector<Corner> corners_of(const Region& region, const BoundaryIndex& plane, int sense, Digits digits) {
   std::vector<Corner> corners(region.size());

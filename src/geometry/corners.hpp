@@ -7,6 +7,10 @@
 
 namespace confinv::detail {
 
+/// The distance from a vertex within which there is no other part of the boundary, and its own sides are
+/// regular.
+double free_radius(const BoundaryIndex& index, std::uint32_t vertex);
+
 /// The corners of the domain on the left of a region's boundary, or with the sense −1 on its right, as they
 /// are in `plane`. That is the region's own index, or its image under maps that keep each angle or halve it.
 /// What is below 10^(−digits) counts as nothing.

@@ -1,6 +1,7 @@
-// The harmonic measure of an arc, which is that of its image in the unit disk.
+// The harmonic measure of an arc, which is that of its image.
 
 #include "expression/expression.hpp"
+#include "invariants/model.hpp"
 #include "invariants/placing.hpp"
 
 #include <confinv/errors.hpp>
@@ -25,7 +26,7 @@ class DiskArc {
 
   /// tan πω = (1 − |w|²) sin(g/2) / (|w − m|² − 2(1 + |w|²) sin²(g/4)), in which a tiny ω is a product.
   [[nodiscard]] Sample<T> measure_at(const Complex<T>& w) const {
-    const T crowding = crowding_at(w);
+    const T crowding = density_at(Model::disk, w);
     if (!isfinite(crowding) || !(chord_ > T(0))) return no_sample<T>();
     const T above = 2 * quarter_.re * quarter_.im / crowding;
     const T below = norm(w - middle_) - 2 * (1 + norm(w)) * square(quarter_.im);
@@ -40,6 +41,21 @@ class DiskArc {
   T chord_;
   Complex<T> quarter_, middle_;
 };
+
+/// The measure at w of the real line from p rightward to q, through infinity if q < p. It is the angle that
+/// they subtend, over π, and a tiny one is a product.
+template <Scalar T>
+Sample<T> measure_in_half_plane(const Complex<T>& p, const Complex<T>& q, const Complex<T>& w) {
+  const T chord = abs(q.re - p.re);
+  if (!(w.im > T(0) && chord > T(0))) return no_sample<T>();
+  const T across = dot(p - w, q - w);
+  const T to_p = norm(w - p);
+  const T to_q = norm(w - q);
+  const T gain =
+      (w.im * (abs(p.re) / to_p + abs(q.re) / to_q) + abs(w) * chord / sqrt(to_p * to_q)) / pi<T>();
+  return real_sample<T>(arg(Complex<T>{p.re < q.re ? across : -across, w.im * chord}) / pi<T>(), gain,
+                        abs(w) / w.im + cancellation(Model::half_plane, p, q));
+}
 
 /// The boundary from one mark to another, with the domain on its left.
 struct MarkedArc {
@@ -60,10 +76,14 @@ struct HarmonicFormula {
     parallel_each(arcs.size(), 64, [&](std::size_t a) {
       const MarkedArc& marked = arcs[a];
       std::optional<DiskArc<T>> arc;
-      if (marked.extent == MarkedArc::Extent::part) arc.emplace(ends[marked.from], ends[marked.to]);
+      const bool is_part = marked.extent == MarkedArc::Extent::part;
+      if (is_part && map.model() == Model::disk) arc.emplace(ends[marked.from], ends[marked.to]);
       const Sample<T> trivial{constant<T>(marked.extent == MarkedArc::Extent::all ? 1 : 0)};
       parallel_each(job.size(), grain<T>, [&](std::size_t k) {
-        samples.results[k * arcs.size() + a] = arc ? arc->measure_at(images[k]) : trivial;
+        samples.results[k * arcs.size() + a] =
+            arc       ? arc->measure_at(images[k])
+            : is_part ? measure_in_half_plane(ends[marked.from], ends[marked.to], images[k])
+                      : trivial;
       });
     });
     if (!together) return samples;
@@ -74,6 +94,18 @@ struct HarmonicFormula {
       sum = {sum.value + part.value, sum.gain + part.gain, std::max(sum.loss, part.loss)};
     }
     return sums;
+  }
+
+  /// From the point to an end of an arc.
+  [[nodiscard]] std::vector<SitePair> strips(const Job& job, std::size_t result) const {
+    const Site* site = &job.sites[result / job.outputs.size()];
+    std::vector<SitePair> choices;
+    for (const MarkedArc& arc :
+         together ? std::span(arcs) : std::span(arcs).subspan(result % arcs.size(), 1)) {
+      if (arc.extent == MarkedArc::Extent::part) choices.push_back({site, &job.marks[arc.from]});
+    }
+    if (choices.empty()) choices.push_back({site, site});
+    return choices;
   }
 };
 
@@ -118,6 +150,7 @@ Job prepare(const Harmonic& harmonic, const Settings& settings) {
   }
   job.outputs.assign(formula.together ? 1 : formula.arcs.size(), {"harmonic"});
   job.invariant = formula;
+  job.strips = [formula](const Job& own, std::size_t result) { return formula.strips(own, result); };
   set_inside_sites(job, harmonic.at, harmonic.skip_outside);
   place_centre(job, settings);
   return job;

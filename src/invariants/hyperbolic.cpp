@@ -1,5 +1,6 @@
-// The hyperbolic distance from mark 0 to each point, which is that between their images in the unit disk.
+// The hyperbolic distance from mark 0 to each point, which is that between their images.
 
+#include "invariants/model.hpp"
 #include "invariants/placing.hpp"
 
 #include <confinv/errors.hpp>
@@ -9,14 +10,14 @@
 namespace confinv::detail {
 namespace {
 
-/// sinh(ρ/2) = |a − b| / √((1 − |a|²)(1 − |b|²)).
+/// sinh(ρ/2) = |a − b| / √((1 − |a|²)(1 − |b|²)) in the disk, and the like in the half-plane.
 template <Scalar T>
-Sample<T> distance_in_disk(const Complex<T>& a, const Complex<T>& b) {
-  const T at_a = crowding_at(a);
-  const T at_b = crowding_at(b);
+Sample<T> distance_in(Model model, const Complex<T>& a, const Complex<T>& b) {
+  const T at_a = density_at(model, a);
+  const T at_b = density_at(model, b);
   if (!isfinite(at_a) || !isfinite(at_b)) return no_sample<T>();
   const T squared = norm(a - b) * at_a * at_b;
-  const T loss = 2 * (at_a + at_b);
+  const T loss = 2 * (at_a * error_at(model, a) + at_b * error_at(model, b));
   return real_sample<T>(2 * log(sqrt(squared) + sqrt(1 + squared)), loss, loss);
 }
 
@@ -27,7 +28,7 @@ struct HyperbolicFormula {
     const std::vector<Complex<T>> images = map.images(job.sites);
     Samples<T> samples{std::vector<Sample<T>>(job.size())};
     parallel_each(job.size(), grain<T>, [&](std::size_t k) {
-      if (job.traits[k].mark != 0) samples.results[k] = distance_in_disk(from, images[k]);
+      if (job.traits[k].mark != 0) samples.results[k] = distance_in(map.model(), from, images[k]);
     });
     return samples;
   }
@@ -36,6 +37,9 @@ struct HyperbolicFormula {
 Job distances_from(const Domain& domain, const Number& from, bool exterior, const Settings& settings) {
   Job job{opened(domain, exterior, settings), HyperbolicFormula{}, {{"hyperbolic"}}};
   job.marks.push_back(inside_site(job, from, "the point"));
+  job.strips = [](const Job& own, std::size_t result) -> std::vector<SitePair> {
+    return {{own.marks.data(), &own.sites[result]}};
+  };
   return job;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The last stage of a map: from the solver's unit disk to the image that was asked for.
+// The last stage of a map: from the engine's model to the image that was asked for.
 
 #include "geometry/locate.hpp"
 #include "invariants/job.hpp"
@@ -9,7 +9,7 @@
 
 namespace confinv::detail {
 
-/// A point w of the solver's disk, and its image.
+/// A point w of the engine's model, and its image.
 template <Scalar T>
 struct Passage {
   Complex<T> w;
@@ -17,6 +17,7 @@ struct Passage {
   Complex<T> derivative;  ///< of the image by w
   T gain;                 ///< the error of the image, for an error of 1 in the map
   T derivative_loss;      ///< the relative error of the derivative, likewise
+  T loss{0};              ///< what cancels at this point, beyond the image's own loss
 };
 
 /// A point brought into the closed image, and how far beyond it lay, relative to the image's size.
@@ -26,28 +27,27 @@ struct Confined {
   T excess;
 };
 
-/// A disk, with mark 0 at its centre.
+/// A disk, with the pivot at its centre.
 template <Scalar T>
 class DiskImage {
  public:
-  DiskImage(const Job& job, const ConformalMap<T>& map, Normalisation normalisation)
-      : pivot_(pivot_at(map, job.marks.front())),
-        radius_(normalisation == Normalisation::unit_derivative ? pivot_.radius : T(1)) {}
+  DiskImage(const Pivot<T>& pivot, Normalisation normalisation)
+      : pivot_(pivot), radius_(normalisation == Normalisation::unit_derivative ? pivot_.radius : T(1)) {}
 
   [[nodiscard]] const T& loss() const { return pivot_.loss; }
   [[nodiscard]] Complex<T> image_of_mark(int /*mark*/) const { return {}; }
 
   [[nodiscard]] Passage<T> forward(const Complex<T>& w) const {
-    const Complex<T> below = T(1) - conj(pivot_.image) * w;
+    const Complex<T> below = pivot_.below(w);
     const Complex<T> factor = pivot_.turn * radius_ / below;
     const Complex<T> image = factor * (w - pivot_.image);
-    const Complex<T> derivative = factor * (1 - norm(pivot_.image)) / below;
-    return {w, image, derivative, abs(derivative) + abs(image) * pivot_.loss, 2 * pivot_.loss};
+    const Complex<T> derivative = factor * pivot_.below(pivot_.image).re / below;
+    return {w, image, derivative, abs(derivative) * error_at(pivot_.model, w) + abs(image) * pivot_.loss,
+            2 * pivot_.loss};
   }
 
   [[nodiscard]] Passage<T> backward(const Complex<T>& image) const {
-    const Complex<T> centred = image * conj(pivot_.turn) / radius_;
-    return forward((centred + pivot_.image) / (T(1) + conj(pivot_.image) * centred));
+    return forward(pivot_.uncentred(image * conj(pivot_.turn) / radius_));
   }
 
   [[nodiscard]] Confined<T> confined(const Complex<T>& image) const {
@@ -60,23 +60,21 @@ class DiskImage {
   T radius_;
 };
 
-/// The outside of a disk, with infinity kept in place. An engine maps infinity to 0.
+/// The outside of a disk, with infinity kept in place: the reciprocal of the map onto a disk about infinity.
 template <Scalar T>
 class ExteriorImage {
  public:
-  ExteriorImage(const ConformalMap<T>& map, Normalisation normalisation)
-      : pivot_(pivot_at(map, site_at_infinity())),
-        radius_(normalisation == Normalisation::unit_derivative ? 1 / pivot_.radius : T(1)) {}
+  ExteriorImage(const Pivot<T>& pivot, Normalisation normalisation)
+      : inner_(pivot, Normalisation::unit_radius),
+        model_(pivot.model),
+        radius_(normalisation == Normalisation::unit_derivative ? 1 / pivot.radius : T(1)) {}
 
-  [[nodiscard]] const T& loss() const { return pivot_.loss; }
+  [[nodiscard]] const T& loss() const { return inner_.loss(); }
   [[nodiscard]] Complex<T> image_of_mark(int /*mark*/) const { return {}; }
-
-  [[nodiscard]] Passage<T> forward(const Complex<T>& w) const {
-    const Complex<T> image = swapped(w);
-    return {w, image, -(image * reciprocal(w)), abs(image) * (1 + pivot_.loss), 2 * pivot_.loss};
+  [[nodiscard]] Passage<T> forward(const Complex<T>& w) const { return inverted(inner_.forward(w)); }
+  [[nodiscard]] Passage<T> backward(const Complex<T>& image) const {
+    return inverted(inner_.backward(reciprocal(image) * radius_));
   }
-
-  [[nodiscard]] Passage<T> backward(const Complex<T>& image) const { return forward(swapped(image)); }
 
   [[nodiscard]] Confined<T> confined(const Complex<T>& image) const {
     const T size = abs(image) / radius_;
@@ -84,12 +82,21 @@ class ExteriorImage {
   }
 
  private:
-  /// It is its own inverse.
-  [[nodiscard]] Complex<T> swapped(const Complex<T>& z) const {
-    return reciprocal(pivot_.turn * z) * radius_;
+  [[nodiscard]] Passage<T> inverted(const Passage<T>& inner) const {
+    const Complex<T> inverse = reciprocal(inner.image);
+    const Complex<T> image = inverse * radius_;
+    // An engine's disk has infinity at 0 exactly, so that nothing cancels near it.
+    const T cancelled = model_ == Model::disk ? T(0) : inner.gain * abs(inverse);
+    return {inner.w,
+            image,
+            -(image * inverse * inner.derivative),
+            abs(image) * (1 + loss() + cancelled),
+            inner.derivative_loss + 2 * cancelled,
+            cancelled};
   }
 
-  Pivot<T> pivot_;
+  DiskImage<T> inner_;
+  Model model_;
   T radius_;
 };
 
@@ -98,9 +105,11 @@ template <Scalar T>
 class HalfPlaneImage {
  public:
   HalfPlaneImage(const Job& job, const ConformalMap<T>& map, bool strip)
-      : p_(map.images(job.marks)),
+      : model_(map.model()),
+        p_(map.images(job.marks)),
         factor_((p_[1] - p_[2]) / (p_[1] - p_[0])),
-        loss_(2 * (1 / abs(p_[1] - p_[2]) + 1 / abs(p_[1] - p_[0]) + 1 / abs(p_[2] - p_[0]))),
+        loss_(cancellation(model_, p_[1], p_[2]) + cancellation(model_, p_[1], p_[0]) +
+              cancellation(model_, p_[2], p_[0])),
         up_(job.clockwise ? -1 : 1),
         strip_(strip) {}
 
@@ -112,17 +121,28 @@ class HalfPlaneImage {
     const Complex<T> far = w - p_[2];
     const Complex<T> ratio = factor_ * near / far;
     const Complex<T> spread = (p_[0] - p_[2]) / far;
-    const T loss = loss_ + 4 / abs(far);
-    if (!strip_) return {w, ratio, factor_ * spread / far, abs(ratio) * loss + 2 * abs(factor_ / far), loss};
+    const T at_far = cancellation(model_, w, p_[2]);
+    const T loss = loss_ + 2 * at_far;
+    if (!strip_) {
+      const T near_error = error_at(model_, w) + error_at(model_, p_[0]);
+      return {w,    ratio, factor_ * spread / far, abs(ratio) * loss + near_error * abs(factor_ / far),
+              loss, at_far};
+    }
+    const T at_near = cancellation(model_, w, p_[0]);
     // Rounding may put a boundary point a little below the real line, and so its logarithm far across the
     // strip.
     const Complex<T> logarithm = log(Complex<T>{ratio.re, abs(ratio.im)});
-    return {w, {logarithm.re, logarithm.im * up_}, spread / near, loss + 2 / abs(near), loss + 2 / abs(near)};
+    return {w,
+            {logarithm.re, logarithm.im * up_},
+            spread / near,
+            loss + at_near,
+            loss + at_near,
+            at_near + at_far};
   }
 
   [[nodiscard]] Passage<T> backward(const Complex<T>& image) const {
     const Complex<T> ratio = strip_ ? exp(image) : image;
-    return forward(p_[2] + factor_ * (p_[2] - p_[0]) * reciprocal(ratio - factor_));
+    return forward((p_[2] * ratio - p_[0] * factor_) * reciprocal(ratio - factor_));
   }
 
   [[nodiscard]] Confined<T> confined(const Complex<T>& image) const {
@@ -132,6 +152,7 @@ class HalfPlaneImage {
   }
 
  private:
+  Model model_;
   std::vector<Complex<T>> p_;
   Complex<T> factor_;
   T loss_;
@@ -144,11 +165,13 @@ template <Scalar T>
 class RectangleImage {
  public:
   RectangleImage(const Job& job, const ConformalMap<T>& map)
-      : shape_(map.images(job.marks), job.clockwise), loss_(2 * shape_.crowding()) {}
+      : model_(map.model()),
+        shape_(model_, map.images(job.marks), job.clockwise),
+        loss_(2 * shape_.crowding()) {}
 
   [[nodiscard]] const T& loss() const { return loss_; }
   [[nodiscard]] Complex<T> image_of_mark(int mark) const { return shape_.corner(mark); }
-  [[nodiscard]] Passage<T> forward(const Complex<T>& w) const { return passage(shape_.from_disk(w)); }
+  [[nodiscard]] Passage<T> forward(const Complex<T>& w) const { return passage(shape_.from_model(w)); }
   [[nodiscard]] Passage<T> backward(const Complex<T>& image) const {
     return passage(shape_.from_rectangle(image));
   }
@@ -163,10 +186,12 @@ class RectangleImage {
  private:
   [[nodiscard]] Passage<T> passage(const typename Quadrilateral<T>::Pair& pair) const {
     const T size = abs(pair.derivative);
-    return {pair.disk, pair.rectangle, conj(pair.derivative / size) / size,
-            2 / size + (1 + shape_.modulus()) * loss_, loss_ + shape_.nearness(pair.disk)};
+    return {pair.w, pair.rectangle, conj(pair.derivative / size) / size,
+            2 * error_at(model_, pair.w) / size + (1 + shape_.modulus()) * loss_,
+            loss_ + shape_.nearness(pair.w)};
   }
 
+  Model model_;
   Quadrilateral<T> shape_;
   T loss_;
 };

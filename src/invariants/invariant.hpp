@@ -44,11 +44,4 @@ class Invariant {
   std::tuple<In<double>, In<DoubleDouble>, In<Quad>, In<Mpfr>> formulas_;
 };
 
-/// 1/(1 − |w|²), or infinity where rounding has put w on the circle or past it.
-template <Scalar T>
-T crowding_at(const Complex<T>& w) {
-  const T room = 1 - norm(w);
-  return room > T(0) ? 1 / room : T(unbounded);
-}
-
 }  // namespace confinv::detail

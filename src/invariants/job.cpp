@@ -5,8 +5,9 @@
 namespace confinv::detail {
 
 Job Job::part(std::span<const std::size_t> chosen) const {
-  Job result{domain, invariant, outputs,  marks, clockwise, {},      {},          {},
-             {},     centre,    crowding, {},    selection, cancels, may_diverge, other_sides};
+  Job result{domain,      invariant,   outputs, marks,     clockwise, {},        {},
+             {},          {},          centre,  crowding,  {},        selection, cancels,
+             may_diverge, other_sides, strips,  may_crowd, route};
   for (const std::size_t k : chosen) {
     result.traits.push_back(traits[k]);
     if (!sites.empty()) result.sites.push_back(sites[k]);
@@ -23,9 +24,15 @@ MapProblem Job::problem() const {
       double& nearest = result.nearest_query[site.point.anchor];
       if (site.where != Where::vertex && !site.infinite)
         nearest = std::min(nearest, extent(site.point.offset));
+      if (site.where == Where::vertex) result.wanted_vertices.push_back(site.point.anchor);
     }
   }
+  std::ranges::sort(result.wanted_vertices);
   return result;
+}
+
+std::vector<SitePair> diagonals(const Job& job) {
+  return {{job.marks.data(), &job.marks[2]}, {&job.marks[1], &job.marks[3]}};
 }
 
 std::shared_ptr<const OpenedDomain> opened(const Domain& domain, bool exterior, const Settings& settings) {

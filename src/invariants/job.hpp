@@ -31,6 +31,14 @@ struct Selection {
   std::vector<std::size_t> kept;  ///< for each point of the job, its index among them
 };
 
+struct Job;
+
+/// Two sites, beside which the ends of a strip may be put.
+using SitePair = std::array<const Site*, 2>;
+
+/// The strips on which a result of a job is likely not to crowd, the likeliest first.
+using StripChoices = std::function<std::vector<SitePair>(const Job& job, std::size_t result)>;
+
 /// A request that has been checked, with its points placed in the plane of the opened domain.
 struct Job {
   std::shared_ptr<const OpenedDomain> domain;
@@ -55,12 +63,20 @@ struct Job {
   /// The sides of the other domains that its formula maps, which have corners; or 0 if it maps none.
   std::size_t other_sides = 0;
 
+  StripChoices strips{};
+  bool may_crowd = true;  ///< on the disk, so that a strip could do better
+  /// Whether it is mapped to the disk or to strips. It is settled before the first attempt.
+  Route route = Route::disk;
+
   [[nodiscard]] std::size_t size() const { return traits.size(); }
   [[nodiscard]] const Region& region() const { return domain->region(); }
   /// The same for some of the points.
   [[nodiscard]] Job part(std::span<const std::size_t> chosen) const;
   [[nodiscard]] MapProblem problem() const;
 };
+
+/// The strips of a quadrilateral, which join opposite corners.
+std::vector<SitePair> diagonals(const Job& job);
 
 /// The domain inside a boundary, or outside it. Throws InputError if there is none.
 std::shared_ptr<const OpenedDomain> opened(const Domain& domain, bool exterior, const Settings& settings);

@@ -1,5 +1,5 @@
-// The map onto an image of the user's choice, its inverse, and their derivatives: the engine's map onto the
-// unit disk, followed by one of those in images.hpp.
+// The map onto an image of the user's choice, its inverse, and their derivatives: the engine's map onto its
+// model, followed by one of those in images.hpp.
 
 #include "expression/exact.hpp"
 #include "invariants/images.hpp"
@@ -14,12 +14,12 @@ namespace {
 template <Scalar T, Image<T> I>
 void map_forward(const Job& job, const ConformalMap<T>& map, const I& image, Samples<T>& samples) {
   const bool with_derivative = job.outputs.back().is_derivative;
-  const std::vector<Complex<T>> disk = map.images(job.sites);
+  const std::vector<Complex<T>> images = map.images(job.sites);
   parallel_each(job.size(), with_derivative ? 1 : grain<T> / 16, [&](std::size_t k) {
     Sample<T>* out = &samples.results[k * job.outputs.size()];
     const Trait& trait = job.traits[k];
-    const Passage<T> passage = trait.mark >= 0 && !with_derivative ? Passage<T>{} : image.forward(disk[k]);
-    out[0] = {passage.image, passage.gain, image.loss()};
+    const Passage<T> passage = trait.mark >= 0 && !with_derivative ? Passage<T>{} : image.forward(images[k]);
+    out[0] = {passage.image, passage.gain, image.loss() + passage.loss};
     if (trait.mark >= 0)
       out[0] = {image.image_of_mark(trait.mark), trait.mark < 2 ? T(0) : image.loss(), image.loss()};
     if (!with_derivative || !trait.needs_derivative()) return;
@@ -37,6 +37,7 @@ class InverseSampler {
   InverseSampler(const Job& job, const ConformalMap<T>& map, const I& image)
       : job_(job),
         image_(image),
+        model_(map.model()),
         inverse_(map.inverse()),
         trusted_(map.errors().meets_aim),
         blur_(blur_factor * power_of_ten<T>(map.errors().expected().log10) * image.loss()) {}
@@ -79,7 +80,8 @@ class InverseSampler {
   }
 
   [[nodiscard]] std::pair<Sample<T>, Sample<T>> solved(const Passage<T>& passage) const {
-    const T gain = isfinite(passage.derivative) ? passage.gain / abs(passage.derivative) : image_.loss();
+    const T gain = isfinite(passage.derivative) ? passage.gain / abs(passage.derivative)
+                                                : image_.loss() * error_at(model_, passage.w);
     auto [point, forward] = inverse_(passage.w, gain);
     point.loss += image_.loss();
     const Complex<T> derivative = reciprocal(passage.derivative * forward.value);
@@ -90,6 +92,7 @@ class InverseSampler {
 
   const Job& job_;
   const I& image_;
+  Model model_;
   InverseFunction<T> inverse_;
   bool trusted_;  ///< to know its image's size, which a pinned mesh may have far wrong
   T blur_;
@@ -118,13 +121,25 @@ struct MapFormula {
     } else if (job.marks.size() == 3) {
       run(HalfPlaneImage<T>(job, map, strip));
     } else if (job.marks.size() == 1) {
-      run(DiskImage<T>(job, map, normalisation));
+      run(DiskImage<T>(pivot_at(map, job.marks.front()), normalisation));
     } else {
-      run(ExteriorImage<T>(map, normalisation));
+      run(ExteriorImage<T>(pivot_at(map, site_at_infinity()), normalisation));
     }
     return samples;
   }
 };
+
+/// The strip that holds the marks apart comes first. A point in a side arm may need one that leads to it.
+std::vector<SitePair> strips_of_map(const Job& job, std::size_t result) {
+  static const Site infinity = site_at_infinity();
+  const Site* first = job.marks.empty() ? &infinity : job.marks.data();
+  const Site* site = job.sites.empty() ? first : &job.sites[result / job.outputs.size()];
+  if (job.marks.size() < 3) return {{first, site}};
+  std::vector<SitePair> choices =
+      job.marks.size() == 4 ? diagonals(job) : std::vector<SitePair>{{first, &job.marks[2]}};
+  if (!job.sites.empty()) choices.insert(choices.end(), {{first, site}, {site, &job.marks[2]}});
+  return choices;
+}
 
 }  // namespace
 
@@ -147,6 +162,9 @@ Job prepare(const Map& map, const Settings& settings) {
     inside_site(job, "inf", "the point");
   }
   set_map_points(job, map);
+  job.strips = strips_of_map;
+  // The image of a point in a disk is wanted only to some decimal places.
+  job.may_crowd = job.marks.size() >= 3 || (map.derivative && !map.inverse);
   place_centre(job, settings, job.marks.size() == 1 ? job.marks.data() : nullptr);
   return job;
 }

@@ -1,4 +1,4 @@
-// The modulus of the quadrilateral with four marks, which is that of the unit disk with their images.
+// The modulus of the quadrilateral with four marks, which is that of the model with their images.
 
 #include "invariants/placing.hpp"
 #include "invariants/rectangle_search.hpp"
@@ -12,7 +12,7 @@ struct ModulusFormula {
   template <Scalar T>
   Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const Engine<T>& engine) const {
     const std::vector<Complex<T>> images = map.images(job.marks);
-    const Quadrilateral<T> quadrilateral(images, job.clockwise);
+    const Quadrilateral<T> quadrilateral(map.model(), images, job.clockwise);
     const T& crowding = quadrilateral.crowding();
     Samples<T> samples{{no_sample<T>()}};
     Sample<T>& result = samples.results.front();
@@ -25,7 +25,8 @@ struct ModulusFormula {
     constexpr Digits least_left{2};
     if (!(Digits{magnitude(crowding)} < map.errors().digits() - least_left))
       return {{no_sample<T>()}, {T(1)}};
-    const Sample<T> found = RectangleSearch<T>(images, job.clockwise, engine, map.errors()).run(samples);
+    const Sample<T> found =
+        RectangleSearch<T>(map.model(), images, job.clockwise, engine, map.errors()).run(samples);
     result = {found.value, result.gain + found.gain, result.loss + found.loss, found.slack};
     return samples;
   }
@@ -36,6 +37,7 @@ struct ModulusFormula {
 Job prepare(const Modulus& modulus, const Settings& settings) {
   Job job{opened(modulus.domain, modulus.exterior, settings), ModulusFormula{modulus.method}, {{"modulus"}}};
   if (modulus.method == ModulusMethod::iteration) job.other_sides = 4;
+  job.strips = [](const Job& own, std::size_t /*result*/) { return diagonals(own); };
   mark_corners(job, modulus.corners);
   place_centre(job, settings);
   return job;

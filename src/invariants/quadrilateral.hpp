@@ -1,5 +1,7 @@
 #pragma once
 
+#include "invariants/model.hpp"
+
 #include <confinv/detail/special/elliptic.hpp>
 
 #include <array>
@@ -7,19 +9,19 @@
 
 namespace confinv::detail {
 
-/// The unit disk with four points of its circle, and its map onto the rectangle 0, 1, 1 ± ir, ±ir.
+/// A model with four points of its boundary, and its map onto the rectangle 0, 1, 1 ± ir, ±ir.
 ///
 /// The Möbius map u sends the points to ∞, 1, k², 0, and the rectangle's variable is R_F(u − 1, u − k², u)/K.
 /// Everything is a product of chords, so only the chords themselves suffer from crowding.
 template <Scalar T>
 class Quadrilateral {
  public:
-  Quadrilateral(std::span<const Complex<T>> points, bool clockwise)
-      : p_{points[0], points[1], points[2], points[3]}, clockwise_(clockwise) {
+  Quadrilateral(Model model, std::span<const Complex<T>> points, bool clockwise)
+      : model_(model), p_{points[0], points[1], points[2], points[3]}, clockwise_(clockwise) {
     const auto chord = [&](int a, int b) { return abs(p_[a] - p_[b]); };
     const T ends = chord(0, 1) * chord(2, 3);
     const T sides = chord(1, 2) * chord(3, 0);
-    for (int k = 0; k < 4; ++k) crowding_ += 1 / chord(k, (k + 1) % 4);
+    for (int k = 0; k < 4; ++k) crowding_ += cancellation(model, p_[k], p_[(k + 1) % 4]) / 2;
     if (!(ends > T(0) && sides > T(0) && isfinite(crowding_))) {
       crowding_ = T(unbounded);
       return;
@@ -34,7 +36,8 @@ class Quadrilateral {
   [[nodiscard]] const T& modulus() const { return modulus_; }
   /// k²/k′².
   [[nodiscard]] T cross_ratio() const { return square(T(k_ / complement_)); }
-  /// Σ 1/|chord| over the four sides; infinite where two points have merged, and nothing else is then valid.
+  /// Half the relative errors of the four sides' chords together; infinite where two points have merged, and
+  /// nothing else is then valid.
   [[nodiscard]] const T& crowding() const { return crowding_; }
   /// A bound on |dr / d log(cross-ratio)|.
   [[nodiscard]] T sensitivity() const { return std::min(T(1), square(modulus_)) / pi<T>(); }
@@ -43,20 +46,20 @@ class Quadrilateral {
     return {T(k == 1 || k == 2 ? 1 : 0), k < 2 ? T(0) : clockwise_ ? -modulus_ : modulus_};
   }
 
-  /// Σ 1/|w − point|.
+  /// The same for the chords from w to the points.
   [[nodiscard]] T nearness(const Complex<T>& w) const {
     T sum(0);
-    for (const Complex<T>& point : p_) sum += 1 / abs(w - point);
+    for (const Complex<T>& point : p_) sum += cancellation(model_, w, point) / 2;
     return sum;
   }
 
   struct Pair {
-    Complex<T> disk;
+    Complex<T> w;
     Complex<T> rectangle;
     Complex<T> derivative;  ///< of the first by the second
   };
 
-  [[nodiscard]] Pair from_disk(const Complex<T>& w) const {
+  [[nodiscard]] Pair from_model(const Complex<T>& w) const {
     const Complex<T> common = at_infinity_ * (p_[3] - p_[0]) / (w - p_[0]);
     const auto less = [&](int k) { return turned(common * (w - p_[k]) / (p_[k] - p_[0])); };
     const std::array arguments{less(1), less(2), less(3)};
@@ -67,13 +70,24 @@ class Quadrilateral {
 
   /// For f other than 0.
   [[nodiscard]] Pair from_rectangle(const Complex<T>& f) const {
-    const Complex<T> ns = jacobi_ns(f, k_, complement_);
-    const Complex<T> u = ns * ns;
-    const Complex<T> arm = at_infinity_ * (p_[0] - p_[3]) / (u - at_infinity_);
-    return {p_[0] + arm, f, derivative({turned(T(-1) + u), turned(-square(k_) + u), turned(u)}, arm)};
+    if (model_ == Model::disk || modulus_ >= T(1) || is_zero(f - corner(1))) return by_landen(f);
+    // In a flat rectangle u is all but 1, so it is stood on its end.
+    const Complex<T> scale = reciprocal(corner(3));
+    const Pair stood = Quadrilateral(model_, std::array{p_[1], p_[2], p_[3], p_[0]}, clockwise_)
+                           .by_landen((f - corner(1)) * scale);
+    return {stood.w, f, stood.derivative * scale};
   }
 
  private:
+  [[nodiscard]] Pair by_landen(const Complex<T>& f) const {
+    const Complex<T> ns = jacobi_ns(f, k_, complement_);
+    const Complex<T> u = ns * ns;
+    const Complex<T> arm = at_infinity_ * (p_[0] - p_[3]) / (u - at_infinity_);
+    // This is p₀ + arm, in a form that keeps the digits of an image much smaller than p₀.
+    const Complex<T> w = (p_[0] * u - p_[3] * at_infinity_) / (u - at_infinity_);
+    return {w, f, derivative({turned(T(-1) + u), turned(-square(k_) + u), turned(u)}, arm)};
+  }
+
   /// Turns the half-plane of u into the right one, where square roots are far from their cut.
   [[nodiscard]] Complex<T> turned(const Complex<T>& u) const { return clockwise_ ? -times_i(u) : times_i(u); }
 
@@ -85,6 +99,7 @@ class Quadrilateral {
     return product;
   }
 
+  Model model_;
   std::array<Complex<T>, 4> p_;
   bool clockwise_;
   T crowding_{0};

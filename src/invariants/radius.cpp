@@ -31,6 +31,10 @@ Job prepare(const Radius& radius, const Settings& settings) {
           {{"radius"}, {"reduced-modulus", true}}};
   set_inside_sites(job, {at});
   job.cancels = !job.domain->is_bounded() && !job.sites.front().infinite;
+  job.may_crowd = job.cancels;
+  job.strips = [](const Job& own, std::size_t /*result*/) -> std::vector<SitePair> {
+    return {{own.sites.data(), own.sites.data()}};
+  };
   place_centre(job, settings, job.sites.data());
   return job;
 }

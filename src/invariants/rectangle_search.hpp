@@ -1,17 +1,23 @@
 #pragma once
 
+#include "geometry/channels.hpp"
 #include "geometry/locate.hpp"
 #include "invariants/job.hpp"
 #include "invariants/quadrilateral.hpp"
 
 namespace confinv::detail {
 
-/// The rectangle 0, 1, 1 + ir, ir, from its centre.
-inline MapProblem rectangle_problem(const Mpfr& r) {
+/// The rectangle 0, 1, 1 + ir, ir, from its centre, or on the strip along its diagonal.
+inline MapProblem rectangle_problem(Model model, const Mpfr& r) {
   const std::string height = r.str() + "i";
   const auto domain = opened(Domain::polygon({0, 1, "1+" + height, height}), false, {});
   const Point middle = domain->index().boundary().vertices[2] / 2;
-  return {domain, {{0, middle}, {}, std::min(middle.re, middle.im)}, std::vector<double>(4, unbounded)};
+  MapProblem problem{
+      domain, {{0, middle}, {}, std::min(middle.re, middle.im)}, std::vector<double>(4, unbounded)};
+  if (model == Model::disk) return problem;
+  const std::array ends{site_at_vertex(0), site_at_vertex(2)};
+  problem.strip = Channels(domain->index(), domain->sense(), {ends.data(), &ends[1]}).ends(0, 1);
+  return problem;
 }
 
 /// The paper's search for the rectangle whose corners a Möbius map can carry to four given points of the
@@ -20,15 +26,18 @@ inline MapProblem rectangle_problem(const Mpfr& r) {
 ///
 /// It departs from the paper twice. The angle is measured along the arc from z₃ to z₁, where the principal
 /// argument can have the wrong sign. And as that angle flattens under crowding, secants in the logarithm of
-/// the cross-ratio take over after `paper_steps`.
+/// the cross-ratio take over after `paper_steps`. The half-plane has no such angle, and takes secants from
+/// the start.
 template <Scalar T>
 class RectangleSearch {
  public:
-  RectangleSearch(std::span<const Complex<T>> z, bool clockwise, const Engine<T>& engine,
+  RectangleSearch(Model model, std::span<const Complex<T>> z, bool clockwise, const Engine<T>& engine,
                   const MapErrors& errors)
-      : engine_(engine),
-        digits_(std::min(errors.aim, errors.arithmetic - Digits{1})),
-        wanted_(Quadrilateral<T>(z, clockwise).cross_ratio()),
+      : model_(model),
+        engine_(engine),
+        digits_(std::min(errors.aim, model == Model::disk ? errors.arithmetic - Digits{1}
+                                                          : Digits{-errors.rounding.log10})),
+        wanted_(Quadrilateral<T>(model, z, clockwise).cross_ratio()),
         chords_(abs(z[1] - z[2]) / abs(z[0] - z[1])),
         half_arc_(cis(T(positive_arg(clockwise ? z[2] * conj(z[0]) : z[0] * conj(z[2])) / 2))) {}
 
@@ -51,12 +60,13 @@ class RectangleSearch {
                 rectangle.crowding(),
                 abs(misfit) < T(0.5) ? 2 * rectangle.sensitivity() * abs(misfit) : T(unbounded)};
       }
-      if (step < paper_steps) {
+      if (model_ == Model::disk && step < paper_steps) {
         history.push_back(r + paper_step(r, fourth_angle(rectangle.cross_ratio()) - fourth_angle(wanted_)));
       } else {
         // The derivative lies between −1.4 and −1 times 1/sensitivity, which keeps rounding from spoiling a
         // secant.
-        const T secant = misfit == last_misfit ? T(0) : (r - history[step - 1]) / (last_misfit - misfit);
+        const T secant =
+            step == 0 || misfit == last_misfit ? T(0) : (r - history[step - 1]) / (last_misfit - misfit);
         const T change =
             misfit * std::clamp(secant, T(rectangle.sensitivity() / 2), T(rectangle.sensitivity() * 2));
         history.push_back(std::clamp(T(r + change), T(r / 2), T(r * 2)));
@@ -70,9 +80,9 @@ class RectangleSearch {
   static constexpr int most_steps = 100;
 
   [[nodiscard]] Quadrilateral<T> solved(const T& r) const {
-    const MapProblem problem = with_guard_digits<T>(2, [&] { return rectangle_problem(to_mpfr(r)); });
+    const MapProblem problem = with_guard_digits<T>(2, [&] { return rectangle_problem(model_, to_mpfr(r)); });
     const std::array corners{site_at_vertex(0), site_at_vertex(1), site_at_vertex(2), site_at_vertex(3)};
-    return {engine_.solve(problem)->images(corners), false};
+    return {model_, engine_.solve(problem)->images(corners), false};
   }
 
   /// The angle from z₃ to the point that has this cross-ratio with z₁, z₂ and z₃.
@@ -92,6 +102,7 @@ class RectangleSearch {
     return step > T(0) ? r / 5 : -r / 5;
   }
 
+  Model model_;
   const Engine<T>& engine_;
   Digits digits_;
   T wanted_;

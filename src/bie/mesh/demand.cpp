@@ -60,10 +60,16 @@ class Assessor {
                      (side.is_circular() ? distrust_of_arcs : distrust_of_curves);
 
     const Point centre = index_.from(anchor_, domain_.centre.point);
-    centre_distance_ = abs(centre - middle_);
+    // A map onto the disk fades with the distance from its centre, and one onto a strip only into a corner.
+    centre_distance_ = domain_.strip
+                           ? std::min(domain_.corners[anchor_].radius, domain_.pole_distance(anchor_))
+                           : abs(centre - middle_);
     const double share = std::min(1.0, share_margin * half_length_ / centre_distance_);
     need(horizon, share, 0);
-    singularity(parameter_of(centre), 1);
+    if (domain_.has_pole()) singularity(parameter_of(centre), 1);
+    if (domain_.strip) {
+      for (const StripEnd& end : domain_.strip->ends) weigh_feature(end.point, end.clearance);
+    }
     if (side.form != Form::segment) {
       // Where the velocity would vanish, the reflection in the curve has a branch point.
       need(change < most_velocity_change ? bernstein(1 / change) : 1, share, 0);
@@ -107,8 +113,16 @@ class Assessor {
     need(resolved || negligible ? decay.rate : 1, share, 0);
   }
 
+  /// A point of the boundary at which F is regular, but whose mirror images lie within about `clearance`.
+  void weigh_feature(const AnchoredPoint& point, double clearance) {
+    const Point u = parameter_of(index_.from(anchor_, point));
+    singularity({u.re, std::hypot(u.im, clearance / half_length_)}, 1);
+  }
+
   void weigh_corner(std::uint32_t vertex) {
     const Corner& corner = domain_.corners[vertex];
+    if (domain_.strip && (!corner.is_flat() || std::ranges::binary_search(domain_.wanted_vertices, vertex)))
+      weigh_feature({vertex, {}}, corner.radius);
     if (!corner.is_singular()) return;
     const double strength = std::pow(10.0, std::max({corner.main, corner.weak, weakest_corner}));
     const double reach = std::max(1.0, half_length_ / corner.radius);
@@ -206,6 +220,7 @@ Demand demand_of(const MeshDomain& domain, double depth, const Branch& branch, d
 double corner_share(const MeshDomain& domain, std::uint32_t vertex) {
   // The map changes by about radius/distance over the corner's disk, whose diameter is twice that.
   constexpr double corner_share_margin = 2;
+  if (domain.strip) return 1;
   return std::min(1.0, corner_share_margin * domain.corners[vertex].radius /
                            abs(domain.index().from(vertex, domain.centre.point)));
 }

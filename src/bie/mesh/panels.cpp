@@ -91,16 +91,16 @@ double best_ratio(const Corner& corner) {
   return 1 - gap;
 }
 
-/// About where a side is this far from an end.
-double parameter_at(const Side<double>& side, int end, double distance) {
-  return std::pow(distance / abs(side.tangent(end)), 1.0 / side.order(end));
+/// Along a channel F grows with the length, and the equation magnifies its errors by as much.
+Digits strip_magnification(const MeshDomain& domain) {
+  return {domain.strip ? std::log10(1 + domain.strip->length) : 0};
 }
 
 class Planner {
  public:
   Planner(const MeshDomain& domain, Digits digits, Cut cut, std::size_t most_nodes)
       : domain_(domain),
-        depth_(digits.count * std::numbers::ln10),
+        depth_((digits + strip_magnification(domain)).count * std::numbers::ln10),
         second_(cut == Cut::second),
         most_nodes_(most_nodes) {}
 
@@ -114,7 +114,7 @@ class Planner {
       const Branch branch{end == 0 ? vertex : static_cast<std::uint32_t>(boundary.side_before(vertex)), end};
       const Side<double>& side = boundary.sides[branch.side];
       const double reach = second_ ? (end == 0 ? second_meeting : 1 - second_meeting) : 0.5;
-      const auto parameter = [&](double r) { return parameter_at(side, end, r); };
+      const auto parameter = [&](double r) { return side.parameter_at(end, r); };
       // Nodes that faced each other across a horn would make the equation nearly singular. Those of two Gauss
       // rules whose orders differ by one lie between each other.
       const bool is_horn = domain_.corners[vertex].is_horn;
@@ -126,11 +126,14 @@ class Planner {
         } else if (end == 0) {
           const Side<double>& before = boundary.sides[boundary.side_before(vertex)];
           add(panels[end],
-              {branch, parameter_at(before, 1, ring.outer), parameter(ring.outer), ring.order, true});
+              {branch, before.parameter_at(1, ring.outer), parameter(ring.outer), ring.order, true});
         }
         covered = parameter(ring.outer);
       }
-      fill(panels[end], branch, covered, reach, demand_of(domain_, depth_, branch, covered, reach));
+      for (const double stop : stops(branch, covered, reach)) {
+        fill(panels[end], branch, covered, stop, demand_of(domain_, depth_, branch, covered, stop));
+        covered = stop;
+      }
     }
     return panels;
   }
@@ -145,11 +148,32 @@ class Planner {
     panels.push_back(panel);
   }
 
+  /// The parameters after s0 at which a panel must end, up to s1. One ends at each end of a strip, so that no
+  /// node falls on it.
+  [[nodiscard]] std::vector<double> stops(const Branch& branch, double s0, double s1) const {
+    std::vector<double> found{s1};
+    if (!domain_.strip) return found;
+    for (const StripEnd& end : domain_.strip->ends) {
+      const double s = end.branch.end == branch.end ? end.s : 1 - end.s;
+      if (end.branch.side == branch.side && s > s0 && s < s1) found.push_back(s);
+    }
+    std::ranges::sort(found);
+    return found;
+  }
+
+  /// Long panels on the two walls of a channel get orders that differ by one, as those of a horn do.
+  [[nodiscard]] int stagger(const Branch& branch, double s) const {
+    if (!domain_.strip) return 0;
+    const Point velocity = domain_.index().boundary().sides[branch.side].at(branch.end, s).derivative;
+    // The walls run opposite ways. No channel is likely to lie square to this direction.
+    return (dot(velocity, cis(1.0)) > 0) == (branch.end == 0) ? 1 : 0;
+  }
+
   /// From the vertex outward.
   [[nodiscard]] std::vector<Ring> rings_of(std::uint32_t vertex) const {
     const Corner& corner = domain_.corners[vertex];
     if (!corner.is_singular()) return {};
-    const double radius = std::min(corner.radius, abs(domain_.index().from(vertex, domain_.centre.point)));
+    const double radius = std::min(corner.radius, domain_.pole_distance(vertex));
     if (corner.is_horn) return rings_of_horn(vertex, radius);
     const double wedge = std::min(1.0, 2 * pi<double>() - corner.angle);
     const double depth = depth_ + std::log(corner_share(domain_, vertex) * gap_magnification(wedge));
@@ -188,8 +212,8 @@ class Planner {
     const Boundary<double>& boundary = domain_.index().boundary();
     const Side<double>& before = boundary.sides[boundary.side_before(vertex)];
     const Side<double>& after = boundary.sides[vertex];
-    const Point point = after.at(0, std::min(0.5, parameter_at(after, 0, distance))).value;
-    const double s = before.project(1, point, std::min(0.5, parameter_at(before, 1, distance)), 0, 0.75);
+    const Point point = after.at(0, std::min(0.5, after.parameter_at(0, distance))).value;
+    const double s = before.project(1, point, std::min(0.5, before.parameter_at(1, distance)), 0, 0.75);
     return abs(point - before.at(1, s).value);
   }
 
@@ -236,7 +260,7 @@ class Planner {
         return;
       }
     }
-    add(panels, {branch, s0, s1, order_for(demand.nodes)});
+    add(panels, {branch, s0, s1, order_for(demand.nodes) + stagger(branch, (s0 + s1) / 2)});
   }
 
   const MeshDomain& domain_;
@@ -266,6 +290,13 @@ std::vector<Panel> plan_panels(const MeshDomain& domain, Digits digits, Cut cut,
 // A corner is ignored only if it is far below what the finer of two meshes aims at.
 MeshDomain::MeshDomain(MapProblem problem, Digits digits)
     : MapProblem(std::move(problem)), corners(opened->corners(1.1 * digits + Digits{10})) {}
+
+double MeshDomain::pole_distance(std::uint32_t vertex) const {
+  double distance = has_pole() ? abs(index().from(vertex, centre.point)) : unbounded;
+  if (!strip) return distance;
+  for (const StripEnd& end : strip->ends) distance = std::min(distance, abs(index().from(vertex, end.point)));
+  return distance;
+}
 
 std::size_t count_nodes(std::span<const Panel> panels) {
   std::size_t nodes = 0;

@@ -22,6 +22,7 @@ struct ScalarType {
   Magnitude least;  ///< the smallest number that it holds
   std::variant<SolverSource<double>, SolverSource<DoubleDouble>, SolverSource<Quad>, SolverSource<Mpfr>>
       solver;
+  SolverSource<Mpfr> by_strip;
   /// A special function's value and its condition number.
   std::function<std::pair<Mpfr, double>(SpecialFunction, const Mpfr&, const Mpfr&)> special;
   /// The MPFR precision at which to use it.
@@ -60,14 +61,15 @@ ScalarType scalar_type() {
   const Digits digits{precision_digits<T>()};
   const Magnitude least{static_cast<double>(std::numeric_limits<T>::min_exponent) / bits_per_digit};
   if constexpr (LibraryScalar<T>) {
-    return {digits, least, SolverSource<T>(map_solver<T>), special};
+    return {digits, least, SolverSource<T>(map_solver<T>), strip_solver<T>, special};
   } else {
     const auto source = [](std::shared_ptr<const MeshDomain> domain) -> MapSolver<Mpfr> {
       return [solve = map_solver<T>(std::move(domain))](const Discretisation& how) {
         return std::make_unique<MpfrMap<T>>(solve(how));
       };
     };
-    return {digits, least, SolverSource<Mpfr>(source), special, digits_for_bits(precision_bits<T>()) + 2};
+    return {digits,          least,   SolverSource<Mpfr>(source),
+            strip_solver<T>, special, digits_for_bits(precision_bits<T>()) + 2};
   }
 }
 

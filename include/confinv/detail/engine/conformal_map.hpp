@@ -3,6 +3,7 @@
 // What an engine gives, and all that an invariant may ask of it.
 
 #include <confinv/detail/engine/sample.hpp>
+#include <confinv/detail/geometry/strip_ends.hpp>
 #include <confinv/detail/premap/opened_domain.hpp>
 
 #include <functional>
@@ -20,6 +21,17 @@ struct MapProblem {
   Site centre;  ///< the auxiliary point, inside the boundary
   /// For each vertex, the distance of the nearest of those points, the vertex itself aside.
   std::vector<double> nearest_query;
+  /// If present, the map is to go by way of a strip with these ends.
+  std::optional<StripEnds> strip{};
+  std::vector<std::uint32_t> wanted_vertices{};  ///< those among the points, in rising order
+};
+
+/// The model of the hyperbolic plane that a map leads to.
+enum class Model {
+  disk,  ///< the unit disk, in which the error of an image is absolute
+  /// The upper half-plane, in which it is relative. Images of all sizes then keep their digits, which is how
+  /// the exponential of a map onto a strip escapes crowding.
+  half_plane,
 };
 
 /// Of log Φ on the boundary. An image is about as wrong, relative to its size.
@@ -50,17 +62,22 @@ struct Preimage {
   Sample<T> derivative;  ///< its gain and slack are relative to its size
 };
 
-/// Takes a point w of the closed disk, and its error for an error of 1 in the map.
+/// Takes a point w of the closed model, and its error for an error of 1 in the map.
 template <Scalar T>
 using InverseFunction = std::function<Preimage<T>(const Complex<T>& w, const T& gain)>;
 
-/// A conformal map Φ of a domain onto the unit disk. Points and derivatives are those of the user's plane.
+/// A conformal map Φ of a domain onto a model. Points and derivatives are those of the user's plane.
 /// Any thread may call it.
 template <Scalar T>
 class ConformalMap {
  public:
   virtual ~ConformalMap() = default;
+  [[nodiscard]] virtual Model model() const { return Model::disk; }
   [[nodiscard]] virtual MapErrors errors() const = 0;
+  /// For each site, the factor by which its image is less accurate than `errors` says. Empty if none is.
+  [[nodiscard]] virtual std::vector<double> magnifications(std::span<const Site> /*sites*/) const {
+    return {};
+  }
   /// The images of sites in the domain or on its boundary.
   [[nodiscard]] virtual std::vector<Complex<T>> images(std::span<const Site> sites) const = 0;
   [[nodiscard]] virtual Germ<T> germ(const Site& site) const = 0;

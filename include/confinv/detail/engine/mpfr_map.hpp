@@ -11,10 +11,10 @@ class MpfrMap final : public ConformalMap<Mpfr> {
   explicit MpfrMap(std::unique_ptr<ConformalMap<T>> map) : map_(std::move(map)) {}
 
   [[nodiscard]] MapErrors errors() const override { return map_->errors(); }
-  [[nodiscard]] std::vector<Complex<Mpfr>> probes() const override { return widened(map_->probes()); }
+  [[nodiscard]] std::vector<Complex<Mpfr>> probes() const override { return all_widened(map_->probes()); }
 
   [[nodiscard]] std::vector<Complex<Mpfr>> images(std::span<const Site> sites) const override {
-    return widened(map_->images(sites));
+    return all_widened(map_->images(sites));
   }
 
   [[nodiscard]] Germ<Mpfr> germ(const Site& site) const override {
@@ -30,11 +30,7 @@ class MpfrMap final : public ConformalMap<Mpfr> {
   }
 
  private:
-  static Sample<Mpfr> widened(const Sample<T>& sample) {
-    return {to_mpfr(sample.value), to_mpfr(sample.gain), to_mpfr(sample.loss), to_mpfr(sample.slack)};
-  }
-
-  static std::vector<Complex<Mpfr>> widened(const std::vector<Complex<T>>& numbers) {
+  static std::vector<Complex<Mpfr>> all_widened(const std::vector<Complex<T>>& numbers) {
     std::vector<Complex<Mpfr>> result;
     result.reserve(numbers.size());
     for (const Complex<T>& z : numbers) result.push_back(to_mpfr(z));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <confinv/detail/scalar/complex.hpp>
+#include <confinv/detail/scalar/convert.hpp>
 
 namespace confinv::detail {
 
@@ -22,6 +22,11 @@ Sample<T> real_sample(const T& value, const T& gain, const T& loss) {
 template <Scalar T>
 Sample<T> no_sample() {
   return real_sample(T(std::nan("")), T(unbounded), T(unbounded));
+}
+
+template <Scalar T>
+Sample<Mpfr> widened(const Sample<T>& sample) {
+  return {to_mpfr(sample.value), to_mpfr(sample.gain), to_mpfr(sample.loss), to_mpfr(sample.slack)};
 }
 
 }  // namespace confinv::detail

@@ -60,6 +60,11 @@ struct Side {
     return ldexp(at(end, ldexp(T(1), tiny)).value, -tiny * order(end));
   }
 
+  /// About where the side is this far from an end.
+  [[nodiscard]] double parameter_at(int end, double distance) const {
+    return std::pow(distance / to_double(abs(tangent(end))), 1.0 / order(end));
+  }
+
   /// The parameter within [low, high] of the point nearest to `offset`, by secants from a guess close by.
   [[nodiscard]] T project(int end, const Complex<T>& offset, T s, const T& low, const T& high) const {
     T previous_s = s;

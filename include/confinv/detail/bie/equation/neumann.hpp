@@ -6,7 +6,7 @@
 //
 //     Re Σⱼ (Fⱼ − Fᵢ) wⱼ/(zⱼ − zᵢ) − Re Σⱼ (Fⱼ − Fᵢ) aⱼ + γ′ᵢ + 2πρᵢ = 0,
 //
-// where the first sum leaves out j = i.
+// where the first sum leaves out j = i. The aⱼ only settle the constant in ρ, so any that sum to 2πi serve.
 
 #include <confinv/detail/bie/cauchy/cauchy_sum.hpp>
 #include <confinv/detail/bie/mesh/mesh.hpp>
@@ -62,6 +62,14 @@ Equation<T> make_equation(Mesh<T> mesh, const Anchored<T>& alpha, const Data& da
   return equation;
 }
 
+/// The equation with no α, for a ρ whose mean over the nodes is zero. `gamma` and `change` are γ and γ′.
+template <Scalar T>
+Equation<T> make_equation(Mesh<T> mesh, std::vector<T> gamma, std::vector<T> change) {
+  const Complex<T> circle{T(0), 2 * pi<T>()};
+  std::vector<Complex<T>> pole(mesh.size(), circle / T(static_cast<double>(mesh.size())));
+  return {std::move(mesh), std::move(gamma), std::move(change), std::move(pole), circle};
+}
+
 template <Scalar T>
 Equation<double> in_double(const Equation<T>& equation) {
   const auto round = [](const T& x) -> double { return to_double(x); };
@@ -104,6 +112,9 @@ class Rows {
     parallel_each(size(), grain<T>,
                   [&](std::size_t i) { rows[i] = mean - sums_[i].im + rho[i] * own_[i].im; });
   }
+
+  /// Nearly the diagonal of that part. It is known after the first call of either of these.
+  [[nodiscard]] const T& diagonal(std::size_t i) const { return own_[i].im; }
 
  private:
   [[nodiscard]] std::size_t size() const { return equation_.size(); }

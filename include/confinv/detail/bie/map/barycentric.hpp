@@ -10,8 +10,17 @@ struct Local {
   Complex<T> value;
   Complex<T> derivative;
   T derivative_gain;
-  T spacing;  ///< the distance to the nearest node, plus that node's share of the boundary
+  T spacing;                 ///< the distance to the nearest node, plus that node's share of the boundary
+  std::size_t nearest = 0;   ///< that node
+  double magnification = 1;  ///< of errors, in the value
 };
+
+/// The derivative at a jump in curvature converges as this multiple of the nodes' distance from it.
+inline constexpr int vertex_slack = 30;
+
+/// The denominator of Cauchy's quotient is 2πi where the nodes resolve the domain. In a channel that is much
+/// narrower than they are apart it is small, and magnifies errors by this factor.
+inline double magnification_by(double denominator) { return std::max(1.0, 2 * pi<double>() / denominator); }
 
 /// Cauchy's formula as a quotient, Σ Fⱼwⱼ/(zⱼ − z) ÷ Σ wⱼ/(zⱼ − z), which is as accurate next to the boundary
 /// and on it as far from it. It is taken about the nearest node, so that nothing cancels there.
@@ -51,7 +60,12 @@ Local<T> barycentric(const Mesh<T>& mesh, std::span<const Complex<T>> values, co
   const Complex<T> change = near * quotient;
   const Complex<T> derivative =
       (near * (sums[3] - change * sums[2]) - weight * quotient / spacing) / denominator;
-  return {values[k] + change, derivative, 4 / spacing, spacing};
+  return {values[k] + change,
+          derivative,
+          4 / spacing,
+          spacing,
+          k,
+          magnification_by(abs(to_point(denominator)) / abs(to_point(near)))};
 }
 
 }  // namespace confinv::detail

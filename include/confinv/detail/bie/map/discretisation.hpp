@@ -32,4 +32,8 @@ using MapSolver = std::function<std::unique_ptr<ConformalMap<T>>(const Discretis
 template <Scalar T>
 MapSolver<T> map_solver(std::shared_ptr<const MeshDomain> domain);
 
+/// The same for a problem that has a strip. Its maps lead to the half-plane, and only MPFR has the range.
+template <Scalar T>
+MapSolver<Mpfr> strip_solver(std::shared_ptr<const MeshDomain> domain);
+
 }  // namespace confinv::detail

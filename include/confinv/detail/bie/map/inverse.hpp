@@ -1,41 +1,36 @@
 #pragma once
 
-#include <confinv/detail/bie/map/disk_map.hpp>
+#include <confinv/detail/bie/map/barycentric.hpp>
 
 namespace confinv::detail {
 
-/// Φ⁻¹. F is also analytic as a function of w = Φ(z), so Cauchy's formula on the images of the nodes gives
-/// z = α + w·exp(−F) nearly to full accuracy, and Newton's method mends the rest.
+/// What Newton's method needs of a map Φ. Points are those of the opened plane.
+template <Scalar T>
+struct Invertible {
+  std::function<Local<T>(const Anchored<T>&)> local;
+  std::vector<Complex<T>> node_images;
+  /// A first guess of Φ⁻¹, if there is a better one than the nearest node.
+  std::function<Anchored<T>(const Complex<T>&)> guess{};
+};
+
+/// Φ⁻¹, by Newton's method.
 template <Scalar T>
 class InverseMap {
  public:
   /// `nodes` are the map's, in the opened plane, and `noise` is its error.
-  InverseMap(const DiskMap<T>& map, const PointSet<T>& nodes, T noise)
-      : map_(map), nodes_(nodes), noise_(std::move(noise)) {
-    const Mesh<T>& mesh = map.mesh();
-    const std::size_t size = mesh.size();
-    std::vector<Complex<T>> sums(2 * size);
-    cauchy_sums<T>(mesh.nodes, nullptr, map.method(), bits_of<T>())->apply(map.charges(), sums);
-    images_ = {{{Complex<T>{}}, std::vector<std::uint32_t>(size), std::vector<Complex<T>>(size)},
-               std::vector<Complex<T>>(size)};
-    parallel_each(size, grain<T> / 4, [&](std::size_t j) {
-      const Complex<T>& value = map.values()[j];
-      const Complex<T> arm = map.plane().arm({mesh.nodes.anchor[j], mesh.nodes.offset[j]});
-      const Complex<T> change = value * sums[size + j] - sums[j];  // F′w
-      images_.nodes.offset[j] = arm * exp(value);
-      images_.weights[j] = images_.nodes.offset[j] * (mesh.weights[j] / arm + change);
-    });
-  }
+  InverseMap(const MeshDomain& domain, Invertible<T> map, const PointSet<T>& nodes, T noise)
+      : domain_(domain), map_(std::move(map)), nodes_(nodes), noise_(std::move(noise)) {}
 
-  /// `gain` is the error of w, for an error of 1 in F.
-  [[nodiscard]] Preimage<T> at(const Complex<T>& w, const T& gain) const {
-    const auto [z, local, miss] = newton(w, noise_ * std::min(T(1), gain));
-    const Corner& corner = map_.domain().corners[z.anchor];
+  /// `image_gain` is the error of w, for an error of 1 in F.
+  [[nodiscard]] Preimage<T> at(const Complex<T>& w, const T& image_gain) const {
+    const auto [z, local, miss] = newton(w, noise_ * std::min(T(1), image_gain));
+    const T gain = image_gain * T(local.magnification);
+    const Corner& corner = domain_.corners[z.anchor];
     // At a corner where Φ grows as r^λ, a Newton step falls short by the factor λ.
     const bool at_corner = !corner.is_horn && abs(z.offset) < T(corner.radius / 2);
     const T reach = (at_corner ? 2 + 2 * corner.exponent : 2.0) / abs(local.derivative);
     const T scale = at_corner ? T(corner.radius) : local.spacing;
-    const Carried<T> user = map_.domain().opened->in_user_plane(z);
+    const Carried<T> user = domain_.opened->in_user_plane(z);
     const T stretch = abs(user.derivative);
     if (at_corner && corner.exponent > 1 && !corner.is_flat()) {
       if (const T blur = corner_blur(z.anchor, miss + noise_ * gain); abs(z.offset) < 2 * blur)
@@ -68,8 +63,7 @@ class InverseMap {
 
   /// Stops once Φ is within `tolerance` of w, or gets no nearer.
   [[nodiscard]] Trial newton(const Complex<T>& w, const T& tolerance) const {
-    const Complex<T> f = barycentric<T>(images_, map_.values(), {0, w}).value;
-    Trial best = tried(anchored(w * exp(-f)), w);
+    Trial best = map_.guess ? tried(map_.guess(w), w) : Trial{{}, {}, T(unbounded)};
     if (!(best.miss < T(poor_guess) * (1 + abs(w)))) best = tried(nearest_node(w), w);
     T share(1);
     for (int step = 0; step < most_steps && best.miss > tolerance && share > T(least_share); ++step) {
@@ -91,7 +85,7 @@ class InverseMap {
 
   /// Near a corner Φ is nearly linear in offset^λ, so Newton's step is taken in that variable.
   [[nodiscard]] Anchored<T> stepped(const Anchored<T>& z, const Complex<T>& move) const {
-    const Corner& corner = map_.domain().corners[z.anchor];
+    const Corner& corner = domain_.corners[z.anchor];
     const T distance = abs(z.offset);
     if (corner.is_flat() || corner.is_horn ||
         !(distance < T(corner.radius) && distance > T(0) && abs(move) > distance / 1024))
@@ -104,35 +98,26 @@ class InverseMap {
   /// The distance from a convex corner within which Φ changes by less than `change`. Φ′ vanishes at the
   /// corner, so no linear estimate holds there.
   [[nodiscard]] T corner_blur(std::uint32_t vertex, const T& change) const {
-    const Corner& corner = map_.domain().corners[vertex];
-    const Side<double>& side = map_.domain().index().boundary().sides[vertex];
-    const Point probe =
-        side.at(0, std::pow(corner.radius / 2 / abs(side.tangent(0)), 1.0 / side.order(0))).value;
+    const Corner& corner = domain_.corners[vertex];
+    const Side<double>& side = domain_.index().boundary().sides[vertex];
+    const Point probe = side.at(0, side.parameter_at(0, corner.radius / 2)).value;
     const double there = magnitude(abs(map_.local({vertex, from_point<T>(probe)}).derivative)) +
                          std::log10(abs(probe) / corner.exponent);
     return abs(probe) * power_of_ten<T>((magnitude(change) - there) / corner.exponent);
   }
 
-  /// The point whose image is α + arm, from the vertex of the nearest side.
-  [[nodiscard]] Anchored<T> anchored(const Complex<T>& arm) const {
-    Anchored<T> z{map_.plane().centre().anchor, map_.plane().preimage(arm)};
-    const Point rough = to_point(z.offset);
-    if (!(extent(rough) < farthest)) return z;
-    return map_.plane().from_vertex(map_.domain().index().nearest({z.anchor, rough}).point.anchor, z.offset);
-  }
-
   [[nodiscard]] Anchored<T> nearest_node(const Complex<T>& w) const {
-    const std::vector<Complex<T>>& images = images_.nodes.offset;
+    const std::vector<Complex<T>>& images = map_.node_images;
     const auto k =
         std::ranges::min_element(images, {}, [&](const Complex<T>& image) { return norm(image - w); }) -
         images.begin();
     return {nodes_.anchor[k], nodes_.offset[k]};
   }
 
-  const DiskMap<T>& map_;
+  const MeshDomain& domain_;
+  Invertible<T> map_;
   const PointSet<T>& nodes_;
   T noise_;
-  Mesh<T> images_;
 };
 
 }  // namespace confinv::detail

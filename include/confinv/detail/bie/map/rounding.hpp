@@ -45,4 +45,35 @@ Magnitude rounding_noise(const MeshDomain& domain, const PointSet<T>& nodes,
   return {std::log10(sum_weight * largest + move_weight * moved) - precision_digits<T>()};
 }
 
+/// The same for the map onto a strip. By Hadamard's formula, moving the walls by ε changes it by ε∫|F′|²
+/// ds/π, which grows as the square of a channel's length.
+template <Scalar T>
+Magnitude strip_rounding_noise(const MeshDomain& domain, const PointSet<T>& nodes,
+                               std::span<const Complex<T>> values) {
+  // In units of the last place.
+  constexpr double formula_jitter = 5;
+  constexpr double sum_weight = 8;
+  constexpr double move_weight = 0.5;
+  constexpr double least_step = 1e-12;
+
+  const BoundaryIndex& index = domain.index();
+  // Within its corner, a point moves with its vertex.
+  const auto jitter_at = [&](const AnchoredPoint& point) {
+    return index.boundary().has_formula()
+               ? formula_jitter
+               : std::min(1.0, extent(point.offset) / domain.corners[point.anchor].radius);
+  };
+  double largest = 1;
+  double moved = 0;
+  for (const StripEnd& end : domain.strip->ends) moved += sum_weight * jitter_at(end.point) / end.clearance;
+  for (std::size_t j = 1; j < nodes.size(); ++j) {
+    const AnchoredPoint node{nodes.anchor[j], to_point(nodes.offset[j])};
+    const double step = abs(index.from(nodes.anchor[j - 1], node) - to_point(nodes.offset[j - 1]));
+    const double jitter = jitter_at(node);
+    if (step > least_step * jitter) moved += jitter * norm(to_point(values[j] - values[j - 1])) / step;
+    largest = std::max(largest, extent(to_point(values[j])));
+  }
+  return {std::log10(sum_weight * largest + move_weight * moved) - precision_digits<T>()};
+}
+
 }  // namespace confinv::detail

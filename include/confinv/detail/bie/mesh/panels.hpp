@@ -27,6 +27,10 @@ struct MeshDomain : MapProblem {
   MeshDomain(MapProblem problem, Digits digits);
 
   [[nodiscard]] const BoundaryIndex& index() const { return opened->index(); }
+  /// Whether the equation is singular at the centre. That of a bounded domain's strip does not know of it.
+  [[nodiscard]] bool has_pole() const { return !strip || !opened->is_bounded(); }
+  /// From a vertex to the nearest of the centre and the strip's ends.
+  [[nodiscard]] double pole_distance(std::uint32_t vertex) const;
 
   std::vector<Corner> corners;
 };

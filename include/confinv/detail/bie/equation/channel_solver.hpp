@@ -1,0 +1,98 @@
+#pragma once
+
+#include <confinv/detail/bie/equation/neumann.hpp>
+
+namespace confinv::detail {
+
+/// Solves the linear part of an equation in double, on a domain with long channels.
+///
+/// A function that varies slowly along a channel of length r is nearly in the null space, so the condition
+/// grows as r. Where the panels are much longer than the channel is wide, their whole rows are small, and
+/// dividing each row by its diagonal undoes that.
+class ChannelSolver {
+ public:
+  ChannelSolver(Equation<double> equation, SumMethod method, Progress progress);
+  ~ChannelSolver();
+  ChannelSolver(const ChannelSolver&) = delete;
+  ChannelSolver& operator=(const ChannelSolver&) = delete;
+
+  /// The largest entry of a right-hand side, with the rows scaled.
+  [[nodiscard]] double size_of(std::span<const double> right) const;
+  /// Lowers the residual by the factor `tolerance`, or as far as it falls.
+  [[nodiscard]] std::vector<double> solve(std::vector<double> right, double tolerance);
+  [[nodiscard]] Rows<double>& rows();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// Refines with a ChannelSolver. No one round can be relied on for a fixed number of bits, so it measures
+/// what each has gained, and stops at the digits wanted or when the residual has sunk into rounding.
+template <Scalar T>
+Solution<T> refine_along_channels(const Equation<T>& equation, SumMethod method, const Progress& progress,
+                                  Digits digits) {
+  // One solve in double is asked for between these, as rounding defeats more and fewer show little.
+  constexpr Digits most_a_round{13.5};
+  constexpr Digits least_a_round{3};
+  // The ratio of error to residual may exceed the largest seen so far by this.
+  constexpr Digits unseen_gain{1};
+  // A residual that falls by less than this is rounding.
+  constexpr Digits least_fall{0.6};
+  // The next residual is summed with these beyond the most that it can have fallen, which cover one more
+  // round.
+  constexpr Digits ahead{17};
+
+  ChannelSolver solver(in_double(equation), method, progress);
+  std::optional<Rows<T>> rows;
+  Bits rows_bits{};
+  const auto residual = [&](std::span<const T> rho, Digits fallen) {
+    if constexpr (std::same_as<T, double>) {
+      return solver.rows().residual(rho);
+    } else {
+      const Bits bits = std::min(to_bits(fallen + ahead), bits_of<T>());
+      if (bits > rows_bits) rows.emplace(equation, method, rows_bits = bits);
+      return rows->residual(rho);
+    }
+  };
+
+  Solution<T> solution{std::vector<T>(equation.size(), T(0)), Magnitude::infinite()};
+  Magnitude last = Magnitude::infinite();
+  Digits gain{};
+  for (Digits fallen{};;) {
+    const std::vector<T> right = residual(solution.rho, fallen + most_a_round);
+    T largest(0);
+    for (const T& entry : right) largest = isfinite(entry) ? std::max(largest, T(abs(entry))) : T(unbounded);
+    if (!isfinite(largest)) return {solution.rho, Magnitude::infinite()};
+    if (largest == T(0)) return {solution.rho};
+    // The sums have only the range of double.
+    const int scale = static_cast<int>(magnitude(largest) * bits_per_digit);
+    const Digits scaled_by = to_digits(Bits{static_cast<double>(scale)});
+    std::vector<double> rounded(right.size());
+    for (std::size_t j = 0; j < right.size(); ++j) rounded[j] = to_double(ldexp(right[j], -scale));
+
+    const Magnitude size = Magnitude{std::log10(solver.size_of(rounded))} + scaled_by;
+    const Magnitude error = size + gain + unseen_gain;
+    const bool first = last == Magnitude::infinite();
+    if (!first && error < Magnitude::of(digits)) return {solution.rho, error};
+    // The last correction was then what rounding does to ρ.
+    if (!(size < last - least_fall)) return solution;
+    if (!first) fallen = fallen + (last - size);
+    last = size;
+
+    const Digits above_rounding = Digits{precision_digits<T>()} - fallen;
+    const Digits wanted =
+        first ? most_a_round : std::min(error - Magnitude::of(digits) + unseen_gain, above_rounding);
+    const std::vector<double> change = solver.solve(
+        std::move(rounded), std::pow(10.0, -std::clamp(wanted, least_a_round, most_a_round).count));
+    double largest_change = 0;
+    for (std::size_t j = 0; j < change.size(); ++j) {
+      solution.rho[j] -= ldexp(T(change[j]), scale);
+      largest_change = std::max(largest_change, std::abs(change[j]));
+    }
+    solution.solve_error = Magnitude{std::log10(largest_change)} + scaled_by;
+    gain = std::max(gain, solution.solve_error - size);
+  }
+}
+
+}  // namespace confinv::detail
