@@ -91,9 +91,11 @@ double best_ratio(const Corner& corner) {
   return 1 - gap;
 }
 
-/// Along a channel F grows with the length, and the equation magnifies its errors by as much.
+/// Along a channel F grows with the length, and the equation magnifies its errors again. Together they cost
+/// about this power of the length, as measured on straight, bent and winding channels.
 Digits strip_magnification(const MeshDomain& domain) {
-  return {domain.strip ? std::log10(1 + domain.strip->length) : 0};
+  constexpr double power = 1.4;
+  return {domain.strip ? power * std::log10(1 + domain.strip->length) : 0};
 }
 
 class Planner {

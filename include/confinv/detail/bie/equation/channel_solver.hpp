@@ -8,7 +8,7 @@ namespace confinv::detail {
 ///
 /// A function that varies slowly along a channel of length r is nearly in the null space, so the condition
 /// grows as r. Where the panels are much longer than the channel is wide, their whole rows are small, and
-/// dividing each row by its diagonal undoes that.
+/// dividing each row by its diagonal undoes that. A coarse solve then takes the slow functions from GMRES.
 class ChannelSolver {
  public:
   ChannelSolver(Equation<double> equation, SumMethod method, Progress progress);
@@ -20,12 +20,27 @@ class ChannelSolver {
   [[nodiscard]] double size_of(std::span<const double> right) const;
   /// Lowers the residual by the factor `tolerance`, or as far as it falls.
   [[nodiscard]] std::vector<double> solve(std::vector<double> right, double tolerance);
+  /// How much larger the last solution was than its right-hand side, or none if it was smaller.
+  [[nodiscard]] Digits last_gain() const;
+  /// The factor by which the smallest row is scaled up, or none if no row is.
+  [[nodiscard]] Digits largest_scale() const;
   [[nodiscard]] Rows<double>& rows();
 
  private:
   struct State;
   std::unique_ptr<State> state_;
 };
+
+/// Corrects ρ by 2^scale times `change`, and takes the size of that as its error.
+template <Scalar T>
+Magnitude subtract(Solution<T>& solution, std::span<const double> change, int scale) {
+  double largest = 0;
+  for (std::size_t j = 0; j < change.size(); ++j) {
+    solution.rho[j] -= ldexp(T(change[j]), scale);
+    largest = std::max(largest, std::abs(change[j]));
+  }
+  return solution.solve_error = Magnitude{std::log10(largest)} + to_digits(Bits{static_cast<double>(scale)});
+}
 
 /// Refines with a ChannelSolver. No one round can be relied on for a fixed number of bits, so it measures
 /// what each has gained, and stops at the digits wanted or when the residual has sunk into rounding.
@@ -39,28 +54,33 @@ Solution<T> refine_along_channels(const Equation<T>& equation, SumMethod method,
   constexpr Digits unseen_gain{1};
   // A residual that falls by less than this is rounding.
   constexpr Digits least_fall{0.6};
-  // The next residual is summed with these beyond the most that it can have fallen, which cover one more
-  // round.
-  constexpr Digits ahead{17};
+  // A residual is summed with these digits beyond those that the next round can use.
+  constexpr Digits guard{3.5};
 
   ChannelSolver solver(in_double(equation), method, progress);
   std::optional<Rows<T>> rows;
   Bits rows_bits{};
-  const auto residual = [&](std::span<const T> rho, Digits fallen) {
+  // Relative to ρ. Scaling the rows magnifies their errors too.
+  const auto residual = [&](std::span<const T> rho, Digits needed) {
     if constexpr (std::same_as<T, double>) {
       return solver.rows().residual(rho);
     } else {
-      const Bits bits = std::min(to_bits(fallen + ahead), bits_of<T>());
+      const Bits bits = std::min(to_bits(needed + guard + solver.largest_scale()), bits_of<T>());
       if (bits > rows_bits) rows.emplace(equation, method, rows_bits = bits);
       return rows->residual(rho);
     }
   };
 
-  Solution<T> solution{std::vector<T>(equation.size(), T(0)), Magnitude::infinite()};
-  Magnitude last = Magnitude::infinite();
-  Digits gain{};
-  for (Digits fallen{};;) {
-    const std::vector<T> right = residual(solution.rho, fallen + most_a_round);
+  const std::vector<double> first = solver.solve(solver.rows().residual(std::vector<double>(equation.size())),
+                                                 std::pow(10.0, -most_a_round.count));
+  Solution<T> solution{std::vector<T>(equation.size(), T(0))};
+  const Magnitude start = subtract(solution, first, 0);
+  // The error of ρ is larger than its residual by this much.
+  Digits gain = solver.last_gain();
+  Magnitude last = start;
+  for (;;) {
+    const Magnitude reachable = std::max(last - 2 * most_a_round, Magnitude::of(digits + unseen_gain) - gain);
+    const std::vector<T> right = residual(solution.rho, start - reachable);
     T largest(0);
     for (const T& entry : right) largest = isfinite(entry) ? std::max(largest, T(abs(entry))) : T(unbounded);
     if (!isfinite(largest)) return {solution.rho, Magnitude::infinite()};
@@ -73,25 +93,16 @@ Solution<T> refine_along_channels(const Equation<T>& equation, SumMethod method,
 
     const Magnitude size = Magnitude{std::log10(solver.size_of(rounded))} + scaled_by;
     const Magnitude error = size + gain + unseen_gain;
-    const bool first = last == Magnitude::infinite();
-    if (!first && error < Magnitude::of(digits)) return {solution.rho, error};
+    if (error < Magnitude::of(digits)) return {solution.rho, error};
     // The last correction was then what rounding does to ρ.
     if (!(size < last - least_fall)) return solution;
-    if (!first) fallen = fallen + (last - size);
     last = size;
 
-    const Digits above_rounding = Digits{precision_digits<T>()} - fallen;
-    const Digits wanted =
-        first ? most_a_round : std::min(error - Magnitude::of(digits) + unseen_gain, above_rounding);
-    const std::vector<double> change = solver.solve(
-        std::move(rounded), std::pow(10.0, -std::clamp(wanted, least_a_round, most_a_round).count));
-    double largest_change = 0;
-    for (std::size_t j = 0; j < change.size(); ++j) {
-      solution.rho[j] -= ldexp(T(change[j]), scale);
-      largest_change = std::max(largest_change, std::abs(change[j]));
-    }
-    solution.solve_error = Magnitude{std::log10(largest_change)} + scaled_by;
-    gain = std::max(gain, solution.solve_error - size);
+    const Magnitude goal =
+        std::max(Magnitude::of(digits + unseen_gain), start - Digits{precision_digits<T>()});
+    const Digits wanted = std::clamp(size + gain + unseen_gain - goal, least_a_round, most_a_round);
+    subtract(solution, solver.solve(std::move(rounded), std::pow(10.0, -wanted.count)), scale);
+    gain = std::max(gain, solver.last_gain());
   }
 }
 

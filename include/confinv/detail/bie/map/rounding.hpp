@@ -53,7 +53,7 @@ Magnitude strip_rounding_noise(const MeshDomain& domain, const PointSet<T>& node
   // In units of the last place.
   constexpr double formula_jitter = 5;
   constexpr double sum_weight = 8;
-  constexpr double move_weight = 0.5;
+  constexpr double move_weight = 0.3;
   constexpr double least_step = 1e-12;
 
   const BoundaryIndex& index = domain.index();
