@@ -125,7 +125,7 @@ Outcome attempt_in(const Job& job, MapProblem problem, const Effort& effort, Dig
 }  // namespace
 
 Outcome attempt(const Job& job, const Effort& effort, const ScalarType& type) {
-  if (job.route == Route::disk) {
+  if (!job.strip_length) {
     return std::visit(
         [&](const auto& source) { return attempt_in(job, job.problem(), effort, type.digits, source); },
         type.solver);

@@ -62,10 +62,11 @@ Report special_report(const Special& special, const Settings& settings,
 Findings search_checked(Job& job, const Settings& settings, const std::optional<Arithmetic>& pinned,
                         bool as_text) {
   if (settings.nodes) check_pinned_mesh(job, settings, pinned->digits);
-  job.route = choose_route(job, settings, pinned.has_value());
-  if (job.route == Route::strip) job.crowding = 0;
+  job.strip_length = strip_length_if_taken(job, settings, pinned.has_value());
+  if (job.strip_length) job.crowding = 0;
   Findings findings = search(job, settings, pinned, as_text, arithmetic_with);
-  if (findings.report.nodes > 0) findings.report.route = to_string(job.route);
+  if (findings.report.nodes > 0)
+    findings.report.route = to_string(job.strip_length ? Route::strip : Route::disk);
   return findings;
 }
 

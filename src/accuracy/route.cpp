@@ -29,7 +29,8 @@ std::vector<std::size_t> spread_below(std::size_t count) {
   return chosen;
 }
 
-Digits foreseen_crowding(const Job& job) {
+/// Between a sample of the marks and sites, and the centre of the disk last.
+Channels channels_of(const Job& job) {
   std::vector<const Site*> targets;
   for (const std::vector<Site>* list : {&job.marks, &job.sites}) {
     for (const std::size_t k : spread_below(list->size())) {
@@ -42,9 +43,9 @@ Digits foreseen_crowding(const Job& job) {
       if (std::ranges::none_of(targets, is_twin)) targets.push_back(&site);
     }
   }
-  const Site infinity = site_at_infinity();
+  static const Site infinity = site_at_infinity();
   targets.push_back(job.domain->is_bounded() ? &job.centre : &infinity);
-  return {Channels(job.domain->index(), job.domain->sense(), targets).crowding()};
+  return {job.domain->index(), job.domain->sense(), targets};
 }
 
 class StripSearch {
@@ -136,12 +137,17 @@ class StripSearch {
 
 }  // namespace
 
-Route choose_route(const Job& job, const Settings& settings, bool pinned) {
+std::optional<double> strip_length_if_taken(const Job& job, const Settings& settings, bool pinned) {
   const bool is_study = pinned || settings.centre || job.other_sides > 0;
   const Route route = settings.route.value_or(is_study ? Route::disk : Route::automatic);
-  if (route != Route::automatic) return route;
-  return job.may_crowd && job.size() > 0 && foreseen_crowding(job) > bearable_crowding ? Route::strip
-                                                                                       : Route::disk;
+  if (route == Route::disk || (route == Route::automatic && !job.may_crowd) || job.size() == 0)
+    return std::nullopt;
+  const Channels channels = channels_of(job);
+  // An inverse map may ask for any point between its marks.
+  const Digits crowding{job.images.empty() ? channels.crowding()
+                                           : channels.longest() / 2 / std::numbers::ln10};
+  if (route == Route::automatic && !(crowding > bearable_crowding)) return std::nullopt;
+  return channels.longest();
 }
 
 Outcome over_strips(const Job& job, const StripAttempt& attempt) { return StripSearch(job, attempt).run(); }

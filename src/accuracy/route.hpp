@@ -6,8 +6,9 @@
 
 namespace confinv::detail {
 
-/// The route of the settings, with what they leave open decided from the shape of the domain.
-Route choose_route(const Job& job, const Settings& settings, bool pinned);
+/// Settles the route, from the shape of the domain where the settings leave it open. If it is the strip, this
+/// is a guess of the longest that the job needs.
+std::optional<double> strip_length_if_taken(const Job& job, const Settings& settings, bool pinned);
 
 /// One attempt at some points of a job, on the strip with these ends.
 using StripAttempt = std::function<Outcome(const Job& part, const StripEnds& ends)>;

@@ -65,7 +65,7 @@ class Search {
  private:
   void raise() {
     Digits digits = first_digits();
-    Digits arithmetic = digits + search_tuning::arithmetic_margin;
+    Digits arithmetic = arithmetic_for(digits);
     try {
       for (int count = 1; true; ++count) {
         attempt(digits, arithmetic, limits::work);
@@ -105,8 +105,23 @@ class Search {
   [[nodiscard]] Digits goal() const { return {static_cast<double>(wanted_.value_or(0))}; }
   [[nodiscard]] Digits crowding() const { return {job_.crowding}; }
 
+  /// log₁₀ of the strip's length, or none on the disk.
+  [[nodiscard]] Digits strip_size() const { return {std::log10(1 + job_.strip_length.value_or(0))}; }
+
+  /// Rounding grows as the square of a strip's length.
+  [[nodiscard]] Digits arithmetic_for(Digits digits) const {
+    return digits + std::max(search_tuning::arithmetic_margin,
+                             2 * strip_size() - search_tuning::strip_rounding_relief);
+  }
+
   [[nodiscard]] Digits first_digits() const {
     if (!wanted_) return settings_.nodes ? std::min(ceiling(), search_tuning::reference_digits) : ceiling();
+    if (job_.strip_length) {
+      const Digits relief = job_.is_a_length && job_.size() == 1 ? strip_size() : Digits{};
+      return std::min(
+          std::max(goal() + search_tuning::strip_margin - relief, search_tuning::least_mesh_digits),
+          ceiling());
+    }
     const bool predictable = job_.crowding == 0 && !job_.cancels;
     if (*wanted_ > search_tuning::pilot_from && !predictable && !pinned_) return search_tuning::pilot_digits;
     const Digits digits = goal() +
@@ -224,8 +239,8 @@ class Search {
                                         : 2 * (goal() + crowding()) + search_tuning::map_patience;
       if (job_.may_diverge && before > patience) return false;
     }
-    arithmetic = std::max(digits + search_tuning::arithmetic_margin,
-                          last_arithmetic_ + needs_.rounding + search_tuning::rounding_margin);
+    arithmetic =
+        std::max(arithmetic_for(digits), last_arithmetic_ + needs_.rounding + search_tuning::rounding_margin);
     if (!pinned_) return stalls_ < search_tuning::most_stalls;
     if (before < ceiling()) {
       digits = std::min(digits, ceiling());
@@ -244,8 +259,7 @@ class Search {
     for (digits = std::min(search_tuning::fallback_share * digits, search_tuning::most_fallback_digits);
          digits > std::max(reached, last_digits_); digits = search_tuning::fallback_share * digits) {
       try {
-        return attempt(digits, digits + search_tuning::arithmetic_margin,
-                       limits::work / search_tuning::fallback_thrift);
+        return attempt(digits, arithmetic_for(digits), limits::work / search_tuning::fallback_thrift);
       } catch (const OutOfReach&) {
         continue;
       }

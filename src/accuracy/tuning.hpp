@@ -18,6 +18,9 @@ inline constexpr Digits pilot_digits{10};
 inline constexpr Digits mesh_margin{0.7};
 /// The first mesh aims this far past them if the result's formula may magnify errors by an unknown factor.
 inline constexpr Digits unknown_gain_margin{2};
+/// On a strip the formulas magnify little, and the first mesh aims this far past the digits of the map that
+/// are needed.
+inline constexpr Digits strip_margin{1.5};
 /// Crowding is only a guess before the first attempt, so no more of it than this is paid for.
 inline constexpr Digits most_guessed_crowding{2};
 /// Coarser meshes than this save little, and their difference says little about their error.
@@ -33,6 +36,8 @@ inline constexpr Digits reference_digits{16};
 
 /// It carries this much more than the mesh aims for, so that rounding stays below the mesh's error.
 inline constexpr Digits arithmetic_margin{0.9};
+/// On a strip it carries twice the digits of the length more, less this, as the aim is itself past the need.
+inline constexpr Digits strip_rounding_relief{0.7};
 /// If rounding fell short, the next arithmetic makes that up and this much more, as a finer mesh rounds more.
 inline constexpr Digits rounding_margin{0.8};
 /// A mesh can usefully aim for all but this much of a pinned arithmetic.

@@ -204,6 +204,12 @@ double Channels::crowding() const {
       [&](std::size_t a, std::size_t b) { return way(a, b); });
 }
 
+double Channels::longest() const {
+  double digits = 0;
+  for (const std::vector<double>& row : ways_) digits = std::max(digits, std::ranges::max(row));
+  return digits * std::numbers::ln10;
+}
+
 StripEnds Channels::ends(std::size_t from, std::size_t to) const {
   const StripEnd& first = ends_[from];
   StripEnd second = ends_[to];

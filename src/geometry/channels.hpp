@@ -17,6 +17,8 @@ class Channels {
   [[nodiscard]] double way(std::size_t from, std::size_t to) const { return ways_[from][to]; }
   /// The digits that cancel among the sites, in a map onto the disk that has the last of them at its centre.
   [[nodiscard]] double crowding() const;
+  /// The hyperbolic distance between the two sites that are furthest apart.
+  [[nodiscard]] double longest() const;
   /// Two different boundary points, one beside each of these sites.
   [[nodiscard]] StripEnds ends(std::size_t from, std::size_t to) const;
 

@@ -37,6 +37,7 @@ struct HyperbolicFormula {
 Job distances_from(const Domain& domain, const Number& from, bool exterior, const Settings& settings) {
   Job job{opened(domain, exterior, settings), HyperbolicFormula{}, {{"hyperbolic"}}};
   job.marks.push_back(inside_site(job, from, "the point"));
+  job.is_a_length = true;
   job.strips = [](const Job& own, std::size_t result) -> std::vector<SitePair> {
     return {{own.marks.data(), &own.sites[result]}};
   };

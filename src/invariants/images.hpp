@@ -187,8 +187,7 @@ class RectangleImage {
   [[nodiscard]] Passage<T> passage(const typename Quadrilateral<T>::Pair& pair) const {
     const T size = abs(pair.derivative);
     return {pair.w, pair.rectangle, conj(pair.derivative / size) / size,
-            2 * error_at(model_, pair.w) / size + (1 + shape_.modulus()) * loss_,
-            loss_ + shape_.nearness(pair.w)};
+            2 * error_at(model_, pair.w) / size + 2 * loss_, loss_ + shape_.nearness(pair.w)};
   }
 
   Model model_;

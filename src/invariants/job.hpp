@@ -64,9 +64,11 @@ struct Job {
   std::size_t other_sides = 0;
 
   StripChoices strips{};
-  bool may_crowd = true;  ///< on the disk, so that a strip could do better
-  /// Whether it is mapped to the disk or to strips. It is settled before the first attempt.
-  Route route = Route::disk;
+  bool may_crowd = true;     ///< on the disk, so that a strip could do better
+  bool is_a_length = false;  ///< its results grow as the length of their strip does
+  /// If it is mapped to strips, a guess of the length of the longest. That is settled before the first
+  /// attempt.
+  std::optional<double> strip_length{};
 
   [[nodiscard]] std::size_t size() const { return traits.size(); }
   [[nodiscard]] const Region& region() const { return domain->region(); }

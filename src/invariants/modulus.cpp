@@ -37,6 +37,7 @@ struct ModulusFormula {
 Job prepare(const Modulus& modulus, const Settings& settings) {
   Job job{opened(modulus.domain, modulus.exterior, settings), ModulusFormula{modulus.method}, {{"modulus"}}};
   if (modulus.method == ModulusMethod::iteration) job.other_sides = 4;
+  job.is_a_length = true;
   job.strips = [](const Job& own, std::size_t /*result*/) { return diagonals(own); };
   mark_corners(job, modulus.corners);
   place_centre(job, settings);
