@@ -26,6 +26,7 @@ void time_solvers();
 void time_special();
 void time_jobs();
 void time_gaps();
+void time_channels();
 void time_long_jobs();
 
 }  // namespace confinv::bench

@@ -40,6 +40,24 @@ Quantity ragged_polygon(int count) {
   return Radius{Domain::polygon(vertices), 0};
 }
 
+/// A channel of width 1 that runs to and fro, with gaps of 1 between an even number of legs.
+Domain meander(int legs, int length) {
+  std::vector<Number> bank;
+  std::vector<Number> other_bank;
+  for (int leg = 0; leg < legs; ++leg) {
+    const int way = leg % 2 == 0 ? 1 : -1;
+    for (const int end : {0, 1}) {
+      const bool is_mouth = end == 0 ? leg == 0 : leg == legs - 1;
+      const double x = (way > 0) == (end == 1) ? length : 0;
+      const double shift = is_mouth ? 0 : 0.5;
+      bank.emplace_back(fmt::format("{}{:+}i", x + shift, 2 * leg - way * 0.5));
+      other_bank.emplace_back(fmt::format("{}{:+}i", x - shift, 2 * leg + way * 0.5));
+    }
+  }
+  bank.insert(bank.end(), other_bank.rbegin(), other_bank.rend());
+  return Domain::polygon(bank);
+}
+
 void time_million() {
   std::mt19937 random(1);
   std::uniform_real_distribution<double> x(-1, 6);
@@ -78,11 +96,24 @@ void time_jobs() {
   time_million();
   time_job("ragged 1,000-gon radius, 10 digits", [] { return ragged_polygon(1000); }, {.digits = 10});
   time_job("`regular:40` radius, 25 digits", [] { return Radius{"regular:40", 0}; }, {.digits = 25});
-  time_job("modulus of the 100×1 rectangle, 12 digits",
-           [] {
-             return Modulus{"polygon:0,1,1+100i,100i", {0, 1, "1+100i", "100i"}};
-           },
-           {});
+}
+
+void time_channels() {
+  fmt::print(job_header);
+  const auto modulus = [](const Domain& domain) -> Quantity {
+    const std::size_t count = domain.sides();
+    return Modulus{
+        domain,
+        {domain.vertex(count), domain.vertex(1), domain.vertex(count / 2), domain.vertex(count / 2 + 1)}};
+  };
+  const auto rectangle = [&](const char* length) {
+    return modulus(fmt::format("polygon:0,{0},{0}+i,i", length));
+  };
+  time_job("100×1 rectangle, on the disk", [&] { return rectangle("100"); }, {.route = Route::disk});
+  for (const char* length : {"100", "1e3", "1e4", "1e6"})
+    time_job(fmt::format("{}×1 rectangle", length), [&] { return rectangle(length); }, {});
+  time_job("1e3×1 rectangle, 25 digits", [&] { return rectangle("1e3"); }, {.digits = 25});
+  time_job("meander of 10 legs, each 50×1", [&] { return modulus(meander(10, 50)); }, {});
 }
 
 void time_gaps() {

@@ -21,6 +21,7 @@ int main(int count, char** words) try {
                                 {"special", time_special},
                                 {"jobs", time_jobs},
                                 {"gaps", time_gaps},
+                                {"channels", time_channels},
                                 {"long", time_long_jobs}};
   if (wanted.empty()) std::ranges::transform(parts, std::back_inserter(wanted), &Part::first);
   for (const std::string& name : wanted) {
@@ -28,7 +29,7 @@ int main(int count, char** words) try {
     if (part == parts.end()) {
       fmt::print(stderr,
                  "usage: confinv_bench [--fmmlib2d LIBRARY.so] "
-                 "[sums|near|threads|solvers|special|jobs|gaps|long]...\n");
+                 "[sums|near|threads|solvers|special|jobs|gaps|channels|long]...\n");
       return 2;
     }
     part->second();
