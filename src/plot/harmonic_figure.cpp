@@ -1,4 +1,6 @@
 #include "plot/boundary_parts.hpp"
+#include "plot/channel_levels.hpp"
+#include "plot/closeups.hpp"
 #include "plot/levels.hpp"
 #include "plot/mapper.hpp"
 #include "plot/pictures.hpp"
@@ -153,6 +155,28 @@ std::vector<Polyline> level_curves(Mapper& mapper, const Sheet& sheet, std::vect
                           : union_curves(mapper, sheet, arcs);
 }
 
+/// The curves of one arc of a channel. They are traced finely at its ends if those have close-ups.
+std::vector<Polyline> channel_curves(Mapper& mapper, const Sheet& sheet, const Channel& channel,
+                                     const Arc& arc) {
+  Sheet scratch = sheet;
+  Figure unused;
+  Polyline probes = channel.middle;
+  for (const Sheet& end : choose_closeups(scratch, channel, positions({arc.from, arc.to}), unused))
+    std::ranges::copy(end.spread_points(), std::back_inserter(probes));
+  return measure_curves(mapper, sheet, arc, probes, levels());
+}
+
+Chart part_chart(const Sheet& sheet, const BoundaryPart& part, const std::vector<Polyline>& curves,
+                 const Polyline& marked) {
+  Chart chart = level_chart(sheet, "ω", levels(), curves, marked);
+  chart.title = "L is " + part.name;
+  chart.series.push_back(
+      {.label = "L", .points = chart_points(part.lines), .colour = palette(1), .width = 3});
+  if (std::ranges::any_of(marked, is_finite))
+    chart.series.push_back(marks("z", marked, Marker::ring, palette(1)));
+  return chart;
+}
+
 std::size_t columns_for(std::size_t charts, const Sheet& sheet) {
   if (sheet.wide()) return charts <= 6 && !sheet.stretched() ? 1 : 2;
   return charts == 4 ? 2 : 3;
@@ -165,23 +189,35 @@ Figure harmonic_figure(const Harmonic& harmonic, const Settings& settings) {
   Figure figure{.title = "Harmonic measure ω(z, L)"};
   const Polyline marked = positions(points_to_mark(harmonic.at, figure));
   const Polyline ends = harmonic.arc ? positions({harmonic.arc->from, harmonic.arc->to}) : Polyline();
-  const Sheet sheet = domain_sheet(harmonic.domain, harmonic.exterior, join<Point>({marked, ends}));
-  for (const BoundaryPart& part : parts_to_draw(harmonic, sheet, figure)) {
-    const std::vector<Polyline> curves = level_curves(mapper, sheet, part.arcs);
+  Sheet sheet = domain_sheet(harmonic.domain, harmonic.exterior, join<Point>({marked, ends}));
+  const std::optional<Channel> channel = find_channel(sheet);
+  const std::vector<BoundaryPart> parts = parts_to_draw(harmonic, sheet, figure);
+  std::vector<Sheet> closeups;
+  if (channel && parts.size() > 1) {
+    figure.notes.emplace_back("The picture of a single side shows its ends in detail.");
+  } else if (channel && parts.front().arcs.size() == 1) {
+    const Arc& arc = parts.front().arcs.front();
+    closeups = choose_closeups(sheet, *channel, join<Point>({positions({arc.from, arc.to}), marked}), figure);
+  } else if (channel && parts.front().arcs.size() > 1) {
+    figure.notes.emplace_back("In a channel, the curves of several sides may be incomplete.");
+  }
+  for (const BoundaryPart& part : parts) {
+    const std::vector<Polyline> curves = channel && part.arcs.size() == 1
+                                             ? channel_curves(mapper, sheet, *channel, part.arcs.front())
+                                             : level_curves(mapper, sheet, part.arcs);
     if (curves.empty()) {
       figure.notes.push_back(
           "There are no level curves to show for " + part.name +
           (part.arcs.empty() ? ": ω is 1 everywhere." : ": they are too small, or too far down a channel."));
     }
-    Chart chart = level_chart(sheet, "ω", levels(), curves, marked);
-    chart.title = "L is " + part.name;
-    chart.series.push_back(
-        {.label = "L", .points = chart_points(part.lines), .colour = palette(1), .width = 3});
-    if (std::ranges::any_of(marked, is_finite))
-      chart.series.push_back(marks("z", marked, Marker::ring, palette(1)));
-    figure.charts.push_back(std::move(chart));
+    figure.charts.push_back(part_chart(sheet, part, curves, marked));
+    for (const Sheet& closeup : closeups) figure.charts.push_back(part_chart(closeup, part, curves, marked));
   }
-  figure.columns = columns_for(figure.charts.size(), sheet);
+  figure.columns = closeups.empty() ? columns_for(figure.charts.size(), sheet) : 2;
+  if (channel) {
+    letter_closeups(figure, sheet, closeups);
+    state_stretch(figure);
+  }
   mapper.sign(figure);
   return figure;
 }

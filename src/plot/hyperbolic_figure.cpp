@@ -1,3 +1,5 @@
+#include "plot/channel_levels.hpp"
+#include "plot/closeups.hpp"
 #include "plot/levels.hpp"
 #include "plot/mapper.hpp"
 #include "plot/pictures.hpp"
@@ -11,6 +13,8 @@ namespace {
 
 /// The circle of this level is 2·10⁻⁷ from the unit circle, so `Mapper::disk_digits` still resolve it.
 constexpr double highest_level = 16;
+/// A close-up of a channel holds the levels up to this one, as each width adds about π.
+constexpr double highest_near_level = 8;
 
 /// The hyperbolic distance from 0 in the unit disk, or twice the highest level if that is less.
 double distance_from_zero(Point w) {
@@ -48,6 +52,57 @@ Path level_circle(double level, const Polyline& images) {
   return path;
 }
 
+/// The chart of the levels about a centre, from the disk `images` of points spread over the sheet.
+Chart distance_chart(Mapper& mapper, const Sheet& sheet, const Number& centre, const Polyline& images,
+                     const std::vector<double>& levels, const Polyline& targets) {
+  std::vector<Path> circles;
+  circles.reserve(levels.size());
+  for (const double level : levels) circles.push_back(level_circle(level, images));
+  const auto curves = trace(circles, mapper.from_disk(centre, sheet), sheet.pixel());
+  return level_chart(sheet, "ρ", levels, curves, join<Point>({targets, {centre.to_complex()}}));
+}
+
+void finish_distance_chart(Chart& chart, const Number& centre, const Polyline& targets) {
+  chart.title = "Hyperbolic distance ρ from z₁ = " + caption(centre);
+  if (is_finite(centre.to_complex()))
+    chart.series.push_back(marks("z₁", {centre.to_complex()}, Marker::circle, palette(1)));
+  if (!targets.empty()) chart.series.push_back(marks("z₂", targets, Marker::ring, palette(1)));
+}
+
+Polyline disk_images(const Mapper& mapper, const Number& centre, const std::vector<Number>& points) {
+  Polyline images = mapper.to_disk(centre, points, true);
+  std::erase_if(images, [](Point w) { return !is_finite(w); });
+  return images;
+}
+
+/// The far levels in the whole channel, and the near ones in a close-up of the centre.
+void draw_channel_distances(Figure& figure, Mapper& mapper, Sheet sheet, const Channel& channel,
+                            const Number& centre, const Polyline& targets) {
+  std::vector<Polyline> lines;
+  Polyline middles;
+  std::vector<std::string> labels;
+  for (const Crossing& crossing : distance_crossings(mapper, sheet, channel, centre, highest_level)) {
+    lines.push_back(crossing.line);
+    middles.push_back(crossing.middle);
+    labels.push_back(label_number(crossing.level));
+  }
+  figure.charts = {
+      sheet.chart({{.label = "ρ as labelled", .points = chart_points(lines), .colour = palette(0)}})};
+  mark_crossings(figure.charts[0], middles, labels, palette(0));
+  figure.notes.emplace_back("Far levels are drawn only where they cross the longest way through the domain.");
+
+  const std::vector<Sheet> closeups = choose_closeups(sheet, channel, {centre.to_complex()}, figure);
+  for (const Sheet& closeup : closeups) {
+    const Polyline images = disk_images(mapper, centre, exact_numbers(closeup.spread_points()));
+    figure.charts.push_back(
+        distance_chart(mapper, closeup, centre, images, levels_up_to(highest_near_level), targets));
+  }
+  for (Chart& chart : figure.charts) finish_distance_chart(chart, centre, targets);
+  figure.columns = 1;
+  letter_closeups(figure, sheet, closeups);
+  state_stretch(figure);
+}
+
 }  // namespace
 
 Figure hyperbolic_figure(const Domain& domain, const std::vector<Number>& centres,
@@ -56,12 +111,16 @@ Figure hyperbolic_figure(const Domain& domain, const std::vector<Number>& centre
   Figure figure;
   const Polyline targets = positions(points_to_mark(to, figure));
   const Sheet sheet = domain_sheet(domain, exterior, join<Point>({positions(centres), targets}));
+  if (const auto channel = centres.size() == 1 ? find_channel(sheet) : std::nullopt) {
+    draw_channel_distances(figure, mapper, sheet, *channel, centres.front(), targets);
+    mapper.sign(figure);
+    return figure;
+  }
   const std::vector<Number> spread = exact_numbers(sheet.spread_points());
   std::vector<Polyline> images;
   double top = 3;
   for (const Number& centre : centres) {
-    images.push_back(mapper.to_disk(centre, spread, true));
-    std::erase_if(images.back(), [](Point w) { return !is_finite(w); });
+    images.push_back(disk_images(mapper, centre, spread));
     top = std::max(top, reach(images.back()) + 1);
   }
   if (top > highest_level + 2)
@@ -69,18 +128,8 @@ Figure hyperbolic_figure(const Domain& domain, const std::vector<Number>& centre
   const std::vector<double> levels = levels_up_to(std::min(top, highest_level));
 
   for (std::size_t k = 0; k < centres.size(); ++k) {
-    std::vector<Path> circles;
-    circles.reserve(levels.size());
-    for (const double level : levels) circles.push_back(level_circle(level, images[k]));
-    Polyline marked = targets;
-    marked.push_back(centres[k].to_complex());
-    const auto curves = trace(circles, mapper.from_disk(centres[k], sheet), sheet.pixel());
-    Chart chart = level_chart(sheet, "ρ", levels, curves, marked);
-    chart.title = "Hyperbolic distance ρ from z₁ = " + caption(centres[k]);
-    if (is_finite(marked.back()))
-      chart.series.push_back(marks("z₁", {marked.back()}, Marker::circle, palette(1)));
-    if (!targets.empty()) chart.series.push_back(marks("z₂", targets, Marker::ring, palette(1)));
-    figure.charts.push_back(std::move(chart));
+    figure.charts.push_back(distance_chart(mapper, sheet, centres[k], images[k], levels, targets));
+    finish_distance_chart(figure.charts.back(), centres[k], targets);
   }
   mapper.sign(figure);
   return figure;

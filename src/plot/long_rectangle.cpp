@@ -56,6 +56,9 @@ PointMap from_long_rectangle(Mapper& mapper, const Corners& corners, double heig
   const Map at_centres{mapper.domain(),  OntoRectangle{corners}, exact_numbers(centres), true, true, true,
                        mapper.exterior()};
   const Report report = compute({at_centres, mapper.settings(target.digits() + centre_guard_digits)});
+  PointMap direct = mapper.point_map({mapper.domain(), OntoRectangle{corners}, {}, true}, target);
+  // A map by way of a strip does not crowd, and is cheaper than many patches.
+  if (report.route == "strip" && std::abs(rectangle.length) > Sheet::thinnest) return direct;
 
   // After the patches comes the map itself, for the points that none of them serves.
   std::vector<PointMap> maps(centres.size());
@@ -65,7 +68,7 @@ PointMap from_long_rectangle(Mapper& mapper, const Corners& corners, double heig
                            report.results[2 * k].raw.to_complex(),
                            rectangle.unit * report.results[2 * k + 1].raw.to_complex());
   }
-  maps.push_back(mapper.point_map({mapper.domain(), OntoRectangle{corners}, {}, true}, target));
+  maps.push_back(direct);
 
   return [=](const Polyline& points) {
     std::vector<std::vector<std::size_t>> members(maps.size());

@@ -1,3 +1,5 @@
+#include "plot/band_figure.hpp"
+#include "plot/closeups.hpp"
 #include "plot/long_rectangle.hpp"
 #include "plot/mapper.hpp"
 #include "plot/pictures.hpp"
@@ -135,12 +137,13 @@ Chart grid_chart(const Sheet& sheet, const Grid& grid, const std::vector<Polylin
   return sheet.chart({family(1, {split, lines.end()}), family(0, {lines.begin(), split})});
 }
 
-/// The model with its grid, and then the other sheet with the grid's image.
-Figure side_by_side(const PointMap& map, const Model& model, const Sheet& other) {
+/// The model with its grid, and then the other sheet and any close-ups of it with the grid's image.
+void side_by_side(Figure& figure, const PointMap& map, const Model& model, const std::vector<Sheet>& others) {
   const std::vector<Path> paths = join<Path>({model.grid.families[0], model.grid.families[1]});
-  return {.charts = {grid_chart(model.sheet, model.grid, trace(paths, model.sheet.pixel())),
-                     grid_chart(other, model.grid, trace(paths, map, other.pixel()))},
-          .columns = model.sheet.wide() && other.wide() ? 1U : 2U};
+  figure.charts = {grid_chart(model.sheet, model.grid, trace(paths, model.sheet.pixel()))};
+  const std::vector<Polyline> lines = trace(paths, map, others.front().pixel());
+  for (const Sheet& other : others) figure.charts.push_back(grid_chart(other, model.grid, lines));
+  figure.columns = others.size() == 1 && model.sheet.wide() && others.front().wide() ? 1 : 2;
 }
 
 void title_charts(Figure& figure) {
@@ -150,8 +153,9 @@ void title_charts(Figure& figure) {
 
 void mark_pair(Figure& figure, const std::string& label, const Polyline& z, const Polyline& w, Marker marker,
                const std::string& colour) {
-  figure.charts[0].series.push_back(marks(label, z, marker, colour));
-  figure.charts[1].series.push_back(marks(label, w, marker, colour));
+  // Any charts after the image are close-ups of the domain.
+  for (std::size_t k = 0; k < figure.charts.size(); ++k)
+    figure.charts[k].series.push_back(marks(label, k == 1 ? w : z, marker, colour));
 }
 
 /// Marks one of up to four boundary points that fix the map. Each has its own shape as well as colour, so
@@ -176,15 +180,16 @@ bool is_onto_exterior(const Map& map) {
 }
 
 /// Marks the user's points and their images, but for those of an exterior that lie beyond the grid.
-void mark_points(Figure& figure, Mapper& mapper, Map map, const Model& model, const Sheet& domain) {
+void mark_points(Figure& figure, Mapper& mapper, Map map, const Sheet& image, const Sheet& domain,
+                 double grid_radius = HUGE_VAL) {
   if (map.points.empty()) return;
   map.points = points_to_mark(map.points, figure);
   map.derivative = false;
   Polyline z = positions(map.points);
-  Polyline w = mapper.place(map, map.inverse ? domain : model.sheet);
+  Polyline w = mapper.place(map, map.inverse ? domain : image);
   if (map.inverse) std::swap(z, w);
   if (is_onto_exterior(map)) {
-    const double farthest = 2 * std::abs(model.grid.families[0].back().at(0));
+    const double farthest = 2 * grid_radius;
     const auto far = [&](Point point) { return std::abs(point) > farthest; };
     if (std::ranges::any_of(w, far)) figure.notes.emplace_back("Points far beyond the grid are not marked.");
     for (std::size_t k = 0; k < w.size(); ++k) {
@@ -214,11 +219,23 @@ std::string rectangle_title(double height) {
   return "Quadrilateral of modulus r ≈ " + label_number(std::abs(height));
 }
 
+/// The points of the domain or its boundary that fix the map.
+Polyline fixing_points(const Map& map) {
+  if (const auto& marked = map.strip ? map.strip : map.half_plane)
+    return positions({marked->begin(), marked->end()});
+  if (const auto* disk = std::get_if<OntoDisk>(&map.onto)) return {disk->at.to_complex()};
+  if (const auto* rectangle = std::get_if<OntoRectangle>(&map.onto))
+    return positions({rectangle->corners.begin(), rectangle->corners.end()});
+  return {};
+}
+
 /// Draws the picture for each kind of image.
 struct MapPicture {
   Mapper& mapper;
   const Map& map;
-  const Sheet& sheet;
+  Sheet& sheet;
+  const std::optional<Channel>& channel;
+  std::vector<Sheet>& closeups;  ///< those that the picture has added
 
   Figure operator()(const OntoDisk& onto) const {
     const double radius = image_radius(onto.normalisation, onto.at);
@@ -244,9 +261,7 @@ struct MapPicture {
 
   Figure operator()(const OntoRectangle& onto) const {
     const double height = rectangle_height(mapper, onto.corners);
-    const Model model = rectangle_model(height);
-    Figure figure =
-        is_long(height) ? draw(model, from_long_rectangle(mapper, onto.corners, height, sheet)) : draw(model);
+    Figure figure = draw_rectangle(onto.corners, height);
     figure.title = rectangle_title(height);
     mark_corners(figure, onto.corners, height);
     return figure;
@@ -258,7 +273,8 @@ struct MapPicture {
     inside.points = {Number(sheet.centre())};
     inside.inverse = inside.derivative = false;
     const double side = image_size(mapper, inside).imag() > 0 ? 1 : -1;
-    Figure figure = draw(map.strip ? strip_model(side) : half_plane_model(side));
+    Figure figure = map.strip && channel ? draw(Band{std::numbers::pi, {0, side * std::numbers::pi}})
+                                         : draw(map.strip ? strip_model(side) : half_plane_model(side));
     const std::array strip_titles{"the strip −π < Im w < 0", "the strip 0 < Im w < π"};
     const std::array half_plane_titles{"the lower half-plane", "the upper half-plane"};
     figure.title =
@@ -278,6 +294,24 @@ struct MapPicture {
     return at && at->is_infinite() ? 1 / radius : radius;
   }
 
+  [[nodiscard]] Figure draw_rectangle(const Corners& corners, double height) const {
+    const Model model = rectangle_model(height);
+    if (!is_long(height)) return draw(model);
+    if (!channel) return draw(model, from_long_rectangle(mapper, corners, height, sheet));
+    // The height is known to so many decimal places, but the length needs as many significant digits.
+    const double r = image_size(mapper, Modulus{map.domain, corners}).real();
+    const double side = std::copysign(1.0, height);
+    return draw(r > 1 ? Band{{0, side}, 1, r} : Band{r, {0, side * r}, 1 / r});
+  }
+
+  [[nodiscard]] Figure draw(const Band& band) const {
+    BandFigure drawn = band_figure(mapper, map, band, sheet, channel.value(), fixing_points(map));
+    closeups = drawn.closeups;
+    title_charts(drawn.figure);
+    mark_points(drawn.figure, mapper, map, drawn.image, sheet);
+    return drawn.figure;
+  }
+
   [[nodiscard]] Figure draw(const Model& model) const {
     const Map inverse{.domain = map.domain,
                       .onto = map.onto,
@@ -288,25 +322,21 @@ struct MapPicture {
   }
 
   [[nodiscard]] Figure draw(const Model& model, const PointMap& inverse) const {
-    Figure figure = side_by_side(inverse, model, sheet);
+    Figure figure;
+    if (channel) closeups = choose_closeups(sheet, *channel, fixing_points(map), figure);
+    std::vector<Sheet> sheets{sheet};
+    sheets.insert(sheets.end(), closeups.begin(), closeups.end());
+    side_by_side(figure, inverse, model, sheets);
     std::swap(figure.charts[0], figure.charts[1]);
     title_charts(figure);
-    mark_points(figure, mapper, map, model, sheet);
+    mark_points(figure, mapper, map, model.sheet, sheet, std::abs(model.grid.families[0].back().at(0)));
     return figure;
   }
 };
 
 /// The points of the domain that the picture should show.
 Polyline map_focus(const Map& map) {
-  std::vector<Number> points = map.inverse ? std::vector<Number>{} : map.points;
-  if (const auto& marked = map.strip ? map.strip : map.half_plane) {
-    points.insert(points.end(), marked->begin(), marked->end());
-  } else if (const auto* disk = std::get_if<OntoDisk>(&map.onto)) {
-    points.push_back(disk->at);
-  } else if (const auto* rectangle = std::get_if<OntoRectangle>(&map.onto)) {
-    points.insert(points.end(), rectangle->corners.begin(), rectangle->corners.end());
-  }
-  return positions(points);
+  return join<Point>({map.inverse ? Polyline() : positions(map.points), fixing_points(map)});
 }
 
 Sheet map_sheet(const Map& map) {
@@ -320,11 +350,17 @@ Sheet map_sheet(const Map& map) {
 }  // namespace
 
 Figure map_figure(const Map& map, const Settings& settings) {
-  const Sheet sheet = map_sheet(map);
+  Sheet sheet = map_sheet(map);
+  const std::optional<Channel> channel = find_channel(sheet);
+  std::vector<Sheet> closeups;
   Mapper mapper(map.domain, settings, map.exterior || is_onto_exterior(map));
-  const MapPicture picture{mapper, map, sheet};
+  const MapPicture picture{mapper, map, sheet, channel, closeups};
   const auto& marked = map.strip ? map.strip : map.half_plane;
   Figure figure = marked ? picture(*marked) : std::visit(picture, map.onto);
+  if (channel) {
+    letter_closeups(figure, sheet, closeups);
+    state_stretch(figure);
+  }
   mapper.sign(figure);
   return figure;
 }
@@ -333,8 +369,9 @@ Figure disk_quadrilateral_figure(const Corners& corners, const Settings& setting
   Mapper mapper("disk", settings);
   const double height = rectangle_height(mapper, corners);
   const Sheet rectangle = rectangle_model(height).sheet;
-  Figure figure = side_by_side(mapper.point_map({mapper.domain(), OntoRectangle{corners}}, rectangle),
-                               disk_model("z", 1), rectangle);
+  Figure figure;
+  side_by_side(figure, mapper.point_map({mapper.domain(), OntoRectangle{corners}}, rectangle),
+               disk_model("z", 1), {rectangle});
   title_charts(figure);
   figure.title = rectangle_title(height);
   mark_corners(figure, corners, height);

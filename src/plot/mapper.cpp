@@ -14,6 +14,8 @@ namespace {
 
 /// In sizes of the window, the distance past which a curve is taken to have gone to infinity.
 constexpr double remotest = 20;
+/// These place a point within a tenth of a width along a channel of a million widths.
+constexpr int survey_digits = 7;
 
 }  // namespace
 
@@ -32,7 +34,7 @@ Polyline Mapper::place(Map map, const Sheet& target) {
   if (map.points.empty()) return {};
   map.exterior = exterior_;
   const Report report = compute({map, settings(target.digits())});
-  const double allowed = std::min(target.pixel().width, target.pixel().height);
+  const double allowed = target.pixel().finest();
   Polyline images;
   for (const Result& result : report.results) {
     const double remoteness = result.note ? HUGE_VAL : target.remoteness(result.raw.to_complex());
@@ -60,6 +62,17 @@ PointMap Mapper::point_map(Map map, const Sheet& target) {
     map.points = exact_numbers(points);
     return place(map, target);
   };
+}
+
+Polyline Mapper::images(Map map, const Polyline& points) const {
+  if (points.empty()) return {};
+  map.points = exact_numbers(points);
+  map.exterior = exterior_;
+  map.skip_outside = true;
+  Polyline found;
+  const Report report = compute({map, settings(survey_digits)});
+  for (const Result& result : report.results) found.push_back(result.value ? result.raw.to_complex() : gap);
+  return found;
 }
 
 Polyline Mapper::to_disk(const Number& centre, std::vector<Number> points, bool skip_outside) const {

@@ -29,6 +29,9 @@ class Mapper {
   [[nodiscard]] Polyline place(Map map, const Sheet& target);
   /// `place` as a function of the points. It refers to this mapper and to `target`.
   [[nodiscard]] PointMap point_map(Map map, const Sheet& target);
+  /// The images of these points under a map onto a rectangle or a strip, well enough to tell which lines of
+  /// a grid pass near them. A point with no image gives a gap.
+  [[nodiscard]] Polyline images(Map map, const Polyline& points) const;
   /// The images in the unit disk, good to about `disk_digits` decimal places, when `centre` goes to 0.
   /// A point that is skipped gives a gap.
   [[nodiscard]] Polyline to_disk(const Number& centre, std::vector<Number> points,

@@ -21,6 +21,8 @@ class Panel {
 
   [[nodiscard]] double width() const;
   [[nodiscard]] double height() const;
+  /// How many times longer a unit of y is drawn than one of x.
+  [[nodiscard]] double stretch() const { return y_.pixels() / y_.span() / (x_.pixels() / x_.span()); }
   /// Draws with the top left at `corner`.
   void draw(Canvas& canvas, Point corner) const;
 

@@ -5,6 +5,31 @@
 #include <utility>
 
 namespace confinv::plot {
+namespace {
+
+/// The line, cut off at each edge of the box in turn. With `lift`, a gap follows where it leaves.
+Polyline cut_at_edges(Polyline line, const Box& box, bool lift) {
+  for (const auto& [corner, inward] :
+       {std::pair{box.low, Point(1, 0)}, std::pair{box.low, Point(0, 1)}, std::pair{box.high, Point(-1, 0)},
+        std::pair{box.high, Point(0, -1)}}) {
+    Polyline kept;
+    double before = 0;
+    for (std::size_t k = 0; k < line.size(); ++k) {
+      const double depth = ((line[k] - corner) * std::conj(inward)).real();
+      if (k > 0 && is_finite(line[k - 1]) && is_finite(line[k]) && (before < 0) != (depth < 0)) {
+        kept.push_back(line[k - 1] + (line[k] - line[k - 1]) * (before / (before - depth)));
+        if (lift && depth < 0) kept.push_back(gap);
+      }
+      if (!is_finite(line[k]) || depth >= 0) kept.push_back(line[k]);
+      before = depth;
+    }
+    if (!lift && !kept.empty() && kept.back() != kept.front()) kept.push_back(kept.front());
+    line = std::move(kept);
+  }
+  return line;
+}
+
+}  // namespace
 
 bool is_finite(Point point) { return std::isfinite(point.real()) && std::isfinite(point.imag()); }
 
@@ -55,5 +80,9 @@ bool Box::overlaps(const Box& other) const {
   return low.real() < other.high.real() && other.low.real() < high.real() && low.imag() < other.high.imag() &&
          other.low.imag() < high.imag();
 }
+
+Polyline clip_loop(Polyline loop, const Box& box) { return cut_at_edges(std::move(loop), box, false); }
+
+Polyline clip_line(Polyline line, const Box& box) { return cut_at_edges(std::move(line), box, true); }
 
 }  // namespace confinv::plot

@@ -44,4 +44,10 @@ struct Box {
   [[nodiscard]] bool overlaps(const Box& other) const;
 };
 
+/// The closed line round what both a closed line and a box enclose (Sutherland and Hodgman).
+Polyline clip_loop(Polyline loop, const Box& box);
+
+/// The stretches of a line that lie in a box, with gaps between them.
+Polyline clip_line(Polyline line, const Box& box);
+
 }  // namespace confinv::plot

@@ -15,8 +15,8 @@ namespace {
 /// About the most pixels that a picture has along its longer side, and across it if it is stretched.
 constexpr double pixels_along = 550;
 constexpr double pixels_across = 300;
-/// Beyond this ratio of length to width, nothing could be seen inside a region drawn to scale.
-constexpr double thinnest = 25;
+/// The same for a detail, which has half of the page.
+constexpr double pixels_in_detail = 370;
 
 double magnitude(const Box& box) { return std::max(std::abs(box.low), std::abs(box.high)); }
 
@@ -51,9 +51,13 @@ Sheet::Sheet(detail::Outline outline, std::string variable, Extent extent)
   }
 }
 
+void Sheet::add_detail(const Box& window) {
+  pixel_.details.push_back({window, window.size() / pixels_in_detail});
+}
+
 int Sheet::digits() const {
   // A map's digits are decimal places where it is below 1.
-  const double pixels = std::max(1.0, magnitude(box_)) / std::min(pixel_.width, pixel_.height);
+  const double pixels = std::max(1.0, magnitude(box_)) / pixel_.finest();
   return static_cast<int>(std::ceil(std::log10(pixels) + 1.7));
 }
 

@@ -20,7 +20,13 @@ class Sheet {
   Sheet(detail::Outline outline, std::string variable, Extent extent = Extent::interior);
 
   [[nodiscard]] const detail::Outline& outline() const { return outline_; }
-  [[nodiscard]] Pixel pixel() const { return pixel_; }
+  [[nodiscard]] const Pixel& pixel() const { return pixel_; }
+  /// All that is shown.
+  [[nodiscard]] const Box& box() const { return box_; }
+  /// Whether the region is the inside of a closed boundary.
+  [[nodiscard]] bool bounded() const { return extent_ == Extent::interior && !outline_.window; }
+  /// Has curves drawn finely enough in this window for a chart of it alone.
+  void add_detail(const Box& window);
   /// The digits of a map that place a point on this sheet well within a pixel.
   [[nodiscard]] int digits() const;
   /// Whether the region is so thin that it is drawn with unequal scales.
@@ -41,6 +47,9 @@ class Sheet {
 
   /// The region, tinted, under these curves and then its boundary.
   [[nodiscard]] Chart chart(const std::vector<Series>& curves) const;
+
+  /// Beyond this ratio of length to width, nothing could be seen inside a region drawn to scale.
+  static constexpr double thinnest = 25;
 
  private:
   detail::Outline outline_;

@@ -52,7 +52,10 @@ Samples refine(const Samples& samples, const Pixel& pixel) {
   Samples finer;
   for (std::size_t k = 0; k < samples.size(); ++k) {
     finer.push_back(samples[k]);
-    const int count = k + 1 < samples.size() ? pieces(samples, k, pixel) : 1;
+    if (k + 1 == samples.size()) break;
+    int count = pieces(samples, k, pixel);
+    for (const Detail& detail : pixel.details)
+      count = std::max(count, pieces(samples, k, {detail.pixel, detail.pixel, detail.window}));
     for (int j = 1; j < count; ++j) {
       finer.push_back({std::lerp(samples[k].parameter, samples[k + 1].parameter, 1.0 * j / count)});
     }
@@ -94,6 +97,12 @@ Polyline within_window(const Polyline& line, const Box& window) {
 }
 
 }  // namespace
+
+double Pixel::finest() const {
+  double least = std::min(width, height);
+  for (const Detail& detail : details) least = std::min(least, detail.pixel);
+  return least;
+}
 
 std::vector<double> evenly(double first, double last, std::size_t steps) {
   std::vector<double> values;

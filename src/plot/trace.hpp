@@ -25,12 +25,21 @@ Path circle_path(double radius);
 /// Maps many points at once. An image that is not known well enough to draw is a `gap`.
 using PointMap = std::function<Polyline(const Polyline&)>;
 
+/// A part of a picture that is shown again, magnified.
+struct Detail {
+  Box window;
+  double pixel;  ///< the side of its pixels
+};
+
 /// The width and height of a pixel, in the units of the plane that is drawn.
 struct Pixel {
   double width = 1;
   double height = 1;
   std::optional<Box> window{};  ///< all that is shown, if curves may run out of the picture
+  std::vector<Detail> details{};
 
+  /// The shortest side of any pixel, those of the details too.
+  [[nodiscard]] double finest() const;
   /// A difference of two points, in pixels.
   [[nodiscard]] Point measure(Point step) const { return {step.real() / width, step.imag() / height}; }
 };

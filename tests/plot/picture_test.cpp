@@ -1,3 +1,4 @@
+#include "curves.hpp"
 #include "plot/pictures.hpp"
 #include "plot/plot.hpp"
 #include "plot/polyline.hpp"
@@ -16,32 +17,6 @@ using namespace confinv::plot;
 using std::numbers::pi;
 
 namespace {
-
-/// The points of the series with this label, gaps included.
-Polyline curve(const Chart& chart, const std::string& label) {
-  const auto series = std::ranges::find(chart.series, label, &Series::label);
-  REQUIRE(series != chart.series.end());
-  Polyline line;
-  for (const auto [x, y] : series->points) line.emplace_back(x, y);
-  REQUIRE_FALSE(line.empty());
-  return line;
-}
-
-/// Whether |f| is below the tolerance all along the line.
-bool vanishes(const Polyline& line, double tolerance, const std::function<double(Point)>& f) {
-  return std::ranges::all_of(line, [&](Point z) { return std::abs(f(z)) < tolerance; });
-}
-
-Polyline without_gaps(Polyline line) {
-  std::erase_if(line, [](Point z) { return !is_finite(z); });
-  return line;
-}
-
-Box box_of(const Polyline& line) {
-  Box box;
-  box.add(line);
-  return box;
-}
 
 double disk_distance(Point a, Point b) {
   return 2 * std::atanh(std::abs((a - b) / (1.0 - std::conj(a) * b)));
