@@ -15,7 +15,7 @@ constexpr std::size_t most_runs = 10'000;
 
 /// Every combination of the lists. With no list at all, the precisions vary.
 std::vector<Settings> read_variants(Arguments arguments) {
-  const std::vector<std::string> lists{"--precision", "--solver", "--nodes", "--digits"};
+  const std::vector<std::string> lists{"--precision", "--solver", "--route", "--nodes", "--digits"};
   const auto is_list = [&](const std::string& name) { return arguments.list(name).size() > 1; };
   if (!arguments.has("--precision") && std::ranges::none_of(lists, is_list)) {
     arguments.set("--precision", {"double,dd,quad"});
@@ -71,13 +71,15 @@ Command compare_command() {
   const Options own{{"--precision", "LIST",
                      "Arithmetics, such as double,dd,quad,50 (the first three, if nothing else varies)"},
                     {"--solver", "LIST", "Solvers, such as fmm,dense,lu"},
+                    {"--route", "LIST", "Routes, such as disk,strip"},
                     {"--nodes", "LIST", "Sizes of the trapezoidal mesh, such as 2^8,2^10,2^12"},
                     {"--digits", "LIST", "Tolerances, as digits wanted, such as 5,10,20"},
                     {"--plot", "FILE.svg", "Also draw the convergence"}};
   return {.name = "compare",
-          .summary = "Run a command at several precisions, solvers or meshes, side by side",
+          .summary = "Run a command at several precisions, solvers, routes or meshes, side by side",
           .example =
               "confinv compare radius ellipse:2,1 --at 0 --precision double,dd,quad,40\n"
+              "confinv compare modulus polygon:0,1,1+20i,20i --vertices 1,2,3,4 --route disk,strip\n"
               "confinv compare radius regular:4 --at 0 --nodes 2^6,2^8,2^10 --plot mesh.svg",
           .options = merge(own, common_options({"--format", "--threads", "--quiet"})),
           .run = run_compare,

@@ -58,6 +58,25 @@ TEST_CASE("compare runs each solver at the default tolerance") {
   }
 }
 
+TEST_CASE("compare runs each route, and names it in every view") {
+  const std::string words =
+      "modulus polygon:0,1,1+15i,15i --vertices 1,2,3,4 --precision double --route disk,strip";
+  const std::vector<Json> runs = compared(words)["runs"].items;
+  REQUIRE(runs.size() == 2);
+  CHECK(runs[0]["route"].text == "disk");
+  CHECK(runs[1]["route"].text == "strip");
+  CHECK(count(runs[1], "agree") > count(runs[0], "agree") + 3);
+
+  const Scratch scratch;
+  const auto csv =
+      lines_of(expect(0, scratch, "confinv compare " + words + " --format csv --plot a.svg").out);
+  CHECK(csv.at(0).ends_with(",notes,route"));
+  CHECK(csv.at(2).ends_with(",strip"));
+  for (const char* label : {"route disk: agree", "route strip: agree"})
+    CHECK_THAT(scratch.read("a.svg"), has(label));
+  CHECK_THAT(lines_of(expect(0, scratch, "confinv compare " + words).out).at(2), has(" strip "));
+}
+
 TEST_CASE("A run that fails is a row of the comparison, unless all do") {
   const std::string strip = "modulus polygon:0,1,1+30i,30i --vertices 1,2,3,4 --precision double";
   const std::vector<Json> runs = compared(strip + ",dd")["runs"].items;

@@ -33,6 +33,7 @@ std::string name_of(const Settings& settings) {
   std::vector<std::string> parts;
   if (settings.precision) parts.push_back("precision " + settings.precision->name());
   if (settings.solver != Solver::automatic) parts.push_back("solver " + to_string(settings.solver));
+  if (settings.route) parts.push_back("route " + to_string(*settings.route));
   if (settings.nodes) parts.push_back(fmt::format("{} nodes", *settings.nodes));
   if (settings.digits) parts.push_back(fmt::format("{} digits", *settings.digits));
   return fmt::format("{}", fmt::join(parts, ", "));
@@ -57,6 +58,7 @@ io::Row text_row(const Run& run, std::size_t index) {
   const Agreement& agreement = run.agreements[index];
   return {report.precision,
           report.solver,
+          report.route.empty() ? "-" : report.route,
           wanted_of(run),
           std::to_string(report.nodes),
           fmt::format("{:.3f}", report.seconds),
@@ -66,10 +68,22 @@ io::Row text_row(const Run& run, std::size_t index) {
           result.value ? to_string(*result.value) : "unknown"};
 }
 
+void drop_column(io::Table& table, const std::string& heading) {
+  const auto place = std::ranges::find(table.columns, heading, &io::Column::heading) - table.columns.begin();
+  table.columns.erase(table.columns.begin() + place);
+  for (io::Row& row : table.rows) row.erase(row.begin() + place);
+}
+
+/// A run that took the disk, and was not asked to, has nothing to say of its route.
+bool shows_route(const Run& run) {
+  return run.settings.route || (run.report && run.report->route == "strip");
+}
+
 io::Table text_table(const Comparison& comparison) {
   io::Table table{{{"result"},
                    {"precision"},
                    {"solver"},
+                   {"route"},
                    {"wanted", Align::right},
                    {"nodes", Align::right},
                    {"seconds", Align::right},
@@ -85,12 +99,8 @@ io::Table text_table(const Comparison& comparison) {
       row.insert(row.begin(), std::exchange(name, ""));
     }
   }
-  if (!comparison.runs.front().settings.digits) {
-    const auto wanted =
-        std::ranges::find(table.columns, "wanted", &io::Column::heading) - table.columns.begin();
-    table.columns.erase(table.columns.begin() + wanted);
-    for (io::Row& row : table.rows) row.erase(row.begin() + wanted);
-  }
+  if (!comparison.runs.front().settings.digits) drop_column(table, "wanted");
+  if (std::ranges::none_of(comparison.runs, shows_route)) drop_column(table, "route");
   return table;
 }
 
@@ -125,6 +135,7 @@ std::string json_run(const Comparison& comparison, const Run& run) {
     text += fmt::format(
         R"( "precision": "{}", "solver": "{}", "nodes": {}, "seconds": {:.4f}, "limited-by": "{}",)",
         report->precision, report->solver, report->nodes, report->seconds, limit_of(run));
+    if (!report->route.empty()) text += fmt::format(R"( "route": "{}",)", report->route);
   }
   return fmt::format(R"({} "results": [{}]}})", text, fmt::join(results, ","));
 }
@@ -189,7 +200,7 @@ std::string to_text(const Comparison& comparison) {
 std::string to_csv(const Comparison& comparison) {
   std::string text =
       io::csv_line({"result", "precision", "solver", "wanted", "nodes", "seconds", "claimed", "agree",
-                    "limited_by", "value", "value_im", "at_least", "reference", "notes"});
+                    "limited_by", "value", "value_im", "at_least", "reference", "notes", "route"});
   const std::string reference = comparison.closed_form ? "closed form" : "most precise run";
   for (std::size_t k = 0; k < comparison.reference.size(); ++k) {
     for (const Run& run : comparison.runs) {
@@ -202,10 +213,10 @@ std::string to_csv(const Comparison& comparison) {
                    {report->precision, report->solver, wanted_of(run), std::to_string(report->nodes),
                     fmt::format("{:.4f}", report->seconds), std::to_string(report->results[k].digits),
                     digits ? std::to_string(*digits) : "", limit_of(run), value.real, value.imag.value_or(""),
-                    at_least ? "true" : "false", reference, notes});
+                    at_least ? "true" : "false", reference, notes, report->route});
       } else {
         row.resize(13);
-        row.push_back(name_of(run.settings) + ": " + notes);
+        row.insert(row.end(), {name_of(run.settings) + ": " + notes, ""});
       }
       text += io::csv_line(row);
     }
