@@ -67,7 +67,7 @@ void summarise(const Arguments& arguments, const std::string& line) {
 }
 
 Exit merge_files(const Arguments& arguments) {
-  for (const std::string name : {"--shard", "--digits", "--check-digits", "--solver"}) {
+  for (const std::string name : {"--shard", "--digits", "--check-digits", "--solver", "--route"}) {
     if (arguments.has(name)) throw InputError(name + " cannot be used with --merge, which computes nothing");
   }
   std::vector<verify::NamedCaseFile> parts;
@@ -107,7 +107,8 @@ verify::Filler filler_for(Arguments arguments) {
                                 .value_or(studies::ReferenceOptions{}.check_digits);
   arguments.set("--digits", {std::to_string(digits)});
   return {verify::question_reader(arguments.text("CASES"), arguments), static_cast<int>(check_digits),
-          fmt::format("{} {} {} {}", CONFINV_VERSION, digits, check_digits, to_string(settings.solver)),
+          fmt::format("{} {} {} {}{}", CONFINV_VERSION, digits, check_digits, to_string(settings.solver),
+                      settings.route ? " " + to_string(*settings.route) : ""),
           complain};
 }
 
@@ -153,7 +154,8 @@ Command reference_command() {
           "confinv reference cases.json --shard 1/2 --out part-1.json\n"
           "confinv reference cases.json --shard 2/2 --out part-2.json\n"
           "confinv reference --merge part-1.json part-2.json --out values.json",
-          merge(own, common_options({"--digits", "--solver", "--threads", "--quiet"})), run_reference};
+          merge(own, common_options({"--digits", "--solver", "--route", "--threads", "--quiet"})),
+          run_reference};
 }
 
 }  // namespace confinv::cli

@@ -93,11 +93,12 @@ Command verify_command() {
       {"--digits", "D", "Check this many digits (all that a case claims; 12 of the built-in ones)"},
       {"--grade", "", "Count the right digits of each value; with --digits, fewer than D is a mismatch"},
       {"--values", "FILE", "Grade another program's values: a table of id and value"}};
-  return {"verify", "Recompute cases and name the first wrong digit",
-          "confinv verify --digits 10\n"
-          R"(echo '[{"quantity": "mu", "args": {"x": 0.5}, "value": "2.0094593"}]' | confinv verify -)",
-          merge(own, common_options({"--precision", "--solver", "--format", "--threads", "--quiet"})),
-          run_verify};
+  return {
+      "verify", "Recompute cases and name the first wrong digit",
+      "confinv verify --digits 10\n"
+      R"(echo '[{"quantity": "mu", "args": {"x": 0.5}, "value": "2.0094593"}]' | confinv verify -)",
+      merge(own, common_options({"--precision", "--solver", "--route", "--format", "--threads", "--quiet"})),
+      run_verify};
 }
 
 }  // namespace confinv::cli

@@ -21,6 +21,25 @@ TEST_CASE("verify with no file passes its built-in suite", "[slow]") {
     CHECK_THAT(outcome.out, has(name));
 }
 
+TEST_CASE("reference and verify take a route, and a case's own route wins") {
+  const Scratch scratch;
+  scratch.write("cases.json", R"json([
+    {"quantity": "modulus", "domain": "polygon:0,1,1+30i,30i", "args": {"vertices": [1, 2, 3, 4]}},
+    {"quantity": "modulus", "domain": "polygon:0,1,1+2i,2i", "args": {"vertices": [1, 2, 3, 4], "route": "disk"}}])json");
+  expect(0, scratch, "confinv reference cases.json --digits 8 --route strip --out values.json");
+  const std::vector<Json> cases = verify::read_case_file(scratch.path() / "values.json").cases;
+  CHECK_THAT(cases.at(0)["method"].text, has("route strip"));
+  CHECK_THAT(cases.at(1)["method"].text, !has("route strip"));
+  // In double only the strip has a digit of the longer rectangle.
+  expect(0, scratch, "confinv verify values.json --precision double --digits 8 --route strip");
+  expect(3, scratch, "confinv verify values.json --precision double --digits 8 --route disk");
+
+  expect(0, scratch, "confinv reference cases.json --digits 3 --shard 1/2 --route strip --out 1.json");
+  expect(0, scratch, "confinv reference cases.json --digits 3 --shard 2/2 --route disk --out 2.json");
+  CHECK_THAT(expect(2, scratch, "confinv reference --merge 1.json 2.json --out all.json").err,
+             has("one study"));
+}
+
 TEST_CASE("reference and verify keep the outside, the sides and the vertex numbers of a case") {
   const Scratch scratch;
   scratch.write("cases.json", R"json([

@@ -30,10 +30,11 @@ Reference with_fault(Reference reference, Fault fault, std::string reason) {
 }
 
 std::string method_of(const Report& report) {
-  std::string method = report.nodes == 0
-                           ? fmt::format("special functions (precision {})", report.precision)
-                           : fmt::format("integral equation (precision {}, solver {}, {} nodes)",
-                                         report.precision, report.solver, report.nodes);
+  std::string method =
+      report.nodes == 0
+          ? fmt::format("special functions (precision {})", report.precision)
+          : fmt::format("integral equation (precision {}, solver {}, {}{} nodes)", report.precision,
+                        report.solver, report.route == "strip" ? "route strip, " : "", report.nodes);
   if (!report.history.empty()) method += fmt::format(", {} iterations", report.history.size() - 1);
   for (const std::string& note : report.notes) method += "; " + note;
   return method;
