@@ -9,6 +9,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 namespace confinv::cli {
 namespace {
 
@@ -29,8 +31,19 @@ std::vector<double> read_ratios(const Arguments& arguments) {
   return ratios;
 }
 
+/// The one route that the list names. A study takes `Route::automatic` for both.
+Route read_routes(Arguments arguments) {
+  std::set<Route> routes;
+  for (const std::string& item : arguments.list("--route")) {
+    arguments.set("--route", {item});
+    routes.insert(arguments.read("--route", parse_route));
+  }
+  return routes.size() == 1 ? *routes.begin() : Route::automatic;
+}
+
 studies::CrowdingOptions read_options(Arguments arguments) {
   studies::CrowdingOptions options;
+  arguments.set("--route", {to_string(read_routes(arguments))});
   const std::vector<std::string> precisions = arguments.list("--precision");
   if (!precisions.empty()) options.precisions.clear();
   for (const std::string& item : precisions) {
@@ -75,10 +88,11 @@ Command crowding_command() {
   const Options own{
       {"--precision", "LIST", "The arithmetics to study (double,dd,quad)"},
       {"--digits", "D", "The digits of r that count as recovering it (12)"},
+      {"--route", "LIST", "The routes to sweep (disk,strip)"},
       {"--method", "M", "direct, or iteration to sweep that as well (direct)"},
       {"--ratio", "LIST", "Aspect ratios for which to give the precision needed (10,20,50,100)"},
       {"--step", "S", "The step in r (chosen for each precision)"}};
-  return {"crowding", "Measure the aspect ratios at which each precision gives out",
+  return {"crowding", "Measure the aspect ratios at which each precision and route gives out",
           "confinv crowding --precision double --digits 6 --ratio 100 --plot crowding.svg",
           merge(own, common_options({"--solver", "--format", "--plot", "--threads", "--quiet"})),
           run_crowding};

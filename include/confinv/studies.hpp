@@ -39,20 +39,24 @@ struct Comparison {
   std::vector<Result> reference{};  ///< one for each result
 };
 
-/// Computes the quantity with each of the settings, and calls `finished` after each run. Throws InputError if
-/// there is no variant, or if every run is refused.
+/// Computes the quantity with each of the settings, which may differ in precision, solver, route, mesh or
+/// digits, and calls `finished` after each run. Throws InputError if there is no variant, or if every run is
+/// refused.
 Comparison compare(const Quantity& quantity, const std::vector<Settings>& variants,
                    const std::function<void()>& finished = {});
 
 // Crowding, measured. The quadrilateral (1, i, exp(iθ₂), −i) on the unit circle and the r × 1 rectangle both
 // have modulus r. As r grows, θ₂ and the rectangle's corners crowd together on the circle, and r is lost.
+// On a strip the corners stay apart.
 
 struct CrowdingOptions {
   std::vector<Precision> precisions{"double", "dd", "quad"};
   int digits = 12;         ///< of r, that count as recovering it
   bool iteration = false;  ///< also sweep `ModulusMethod::iteration`, which solves many times for each r
   std::optional<double> step{};  ///< in r, from 0.1 to 1000; by default it suits each precision
-  Settings settings{};           ///< the solver, the threads and the progress; the rest is not used
+  /// The solver, the threads, the progress and the route; the rest is not used. Both the disk and the strip
+  /// are swept, unless the route names one of them.
+  Settings settings{};
 };
 
 /// What is left of r after one way of computing it.
@@ -68,13 +72,14 @@ struct LineFit {
   double rate = 0;
 };
 
-/// One way of computing r, swept until no digit is left.
+/// One way of computing r, swept until no digit is left or, on the strip, far past the disk's last.
 struct CrowdingRoute {
   std::vector<CrowdingSample> samples{};
   /// The largest r, to a tenth, before the first at which fewer digits are kept than were asked for. Absent
-  /// if even the square has too few.
+  /// if even the square has too few. If no sample has too few, it is the last r of the sweep.
   std::optional<double> threshold{};
   /// Least squares through the decimal places kept, which unlike the digits do not grow with r itself.
+  /// Absent on the strip, whose loss follows log r.
   std::optional<LineFit> kept{};
 };
 
@@ -89,10 +94,19 @@ struct PrecisionCrowding {
   Precision precision;
   double rounding_threshold = 0;  ///< the least r, to a hundredth, at which θ₂ rounds to 3π/2
   std::vector<GapSample> gaps{};
-  std::optional<LineFit> decay{};            ///< least squares through log₁₀ of the gaps
-  CrowdingRoute angle{};                     ///< r to θ₂ and back, by formula
-  CrowdingRoute direct{};                    ///< the rectangle's modulus, by the solver
-  std::optional<CrowdingRoute> iteration{};  ///< the same by the iteration
+  std::optional<LineFit> decay{};  ///< least squares through log₁₀ of the gaps
+  CrowdingRoute angle{};           ///< r to θ₂ and back, by formula
+  CrowdingRoute direct{};          ///< the rectangle's modulus on the disk; empty if that is not swept
+  std::optional<CrowdingRoute> iteration{};        ///< the same by the iteration
+  std::optional<CrowdingRoute> strip{};            ///< the rectangle's modulus on the strip
+  std::optional<CrowdingRoute> strip_iteration{};  ///< the same by the iteration
+  /// The largest r, to a tenth, before the first that the disk misses by 1: the arc between two corners has
+  /// then lost its last digit. Absent if the disk is not swept, or misses even the square.
+  std::optional<double> disk_limit{};
+  /// The r at which the arc between two corners on the disk, 8·exp(−πr/2), is one rounding error.
+  double predicted_limit = 0;
+  /// What the strip holds at `disk_limit`, or without one at `predicted_limit` to a tenth.
+  std::optional<CrowdingSample> strip_at_limit{};
 };
 
 struct CrowdingStudy {
@@ -103,10 +117,13 @@ struct CrowdingStudy {
 /// Sweeps r in each precision until no digit is left. Throws InputError.
 CrowdingStudy crowding(const CrowdingOptions& options = {});
 
-/// The decimal digits of arithmetic in which the direct route vouches for the study's digits of this r,
+/// The decimal digits of arithmetic in which the disk vouches for the study's digits of this r,
 /// extrapolated from the sweeps. Absent if they are too short to show a trend. Throws InputError unless r
 /// lies from 10⁻⁶ to 10⁶.
 std::optional<int> digits_needed(const CrowdingStudy& study, double ratio);
+
+/// The same for the strip. Absent if it was not swept.
+std::optional<int> strip_digits_needed(const CrowdingStudy& study, double ratio);
 
 // Reference values, and checks of values. A bad case is a fault of its answer and no exception, so that a
 // loop over many cases goes on.

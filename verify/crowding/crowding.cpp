@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <functional>
 #include <numbers>
@@ -21,6 +22,14 @@ using Measure = std::function<CrowdingSample(double ratio)>;
 
 /// Below this r the decay has not yet settled to its exponential.
 constexpr double settled_ratio = 3;
+
+/// Where the strip is sampled past the disk's sweep. Its loss follows log r, so decades show the trend, and
+/// the solve of a longer rectangle would outlast the rest of the study.
+constexpr std::array long_ratios{100.0, 1000.0};
+
+/// The digits that the strip loses as r grows tenfold: its values and the condition of its equation both grow
+/// as r.
+constexpr double strip_loss_per_decade = 2;
 
 struct Point {
   double x;
@@ -66,23 +75,41 @@ CrowdingSample solve_rectangle(double ratio, ModulusMethod method, const Setting
   return {ratio, digits_kept(log10_relative_error(result.raw.real, r), *settings.precision), result.digits};
 }
 
+/// The largest r, to a tenth, before the first whose sample is not good. Absent if the first sample is not.
+std::optional<double> last_good(const std::vector<CrowdingSample>& samples, const Measure& measure,
+                                const std::function<bool(const CrowdingSample&)>& good) {
+  const auto first_bad = std::ranges::find_if_not(samples, good);
+  if (first_bad == samples.begin()) return std::nullopt;
+  if (first_bad == samples.end()) return samples.back().ratio;
+  return bisect(first_bad[-1].ratio, first_bad->ratio, 10, [&](double r) { return good(measure(r)); });
+}
+
+std::optional<double> threshold_of(const CrowdingRoute& route, const Measure& measure, int digits) {
+  return last_good(route.samples, measure,
+                   [&](const CrowdingSample& sample) { return sample.kept >= digits; });
+}
+
+/// The square, and then the multiples of the step, to a hundredth.
+std::vector<double> ratios_up_to(double farthest, double step) {
+  std::vector<double> ratios{1};
+  for (int k = static_cast<int>(1 / step) + 1;; ++k) {
+    const double ratio = std::round(k * step * 100) / 100;
+    if (ratio > farthest) return ratios;
+    ratios.push_back(ratio);
+  }
+}
+
 /// Goes on until two samples running have no digit, since one may be right or wrong by chance.
 CrowdingRoute sweep(const Measure& measure, double step, int digits, const Precision& precision) {
-  CrowdingRoute route{{measure(1)}};
+  CrowdingRoute route;
   const double farthest = 4 * capacity(precision) + step;  // an end even for a route that loses nothing
-  for (int lost = 0, k = static_cast<int>(1 / step) + 1; lost < 2 && k * step <= farthest; ++k) {
-    route.samples.push_back(measure(std::round(k * step * 100) / 100));
-    lost = route.samples.back().kept < 1 ? lost + 1 : 0;
+  int lost = 0;
+  for (const double ratio : ratios_up_to(farthest, step)) {
+    route.samples.push_back(measure(ratio));
+    lost = ratio > 1 && route.samples.back().kept < 1 ? lost + 1 : 0;
+    if (lost == 2) break;
   }
-
-  const auto recovers = [&](const CrowdingSample& sample) { return sample.kept >= digits; };
-  const auto first_loss = std::ranges::find_if_not(route.samples, recovers);
-  if (first_loss == route.samples.end()) {
-    route.threshold = route.samples.back().ratio;
-  } else if (first_loss != route.samples.begin()) {
-    route.threshold =
-        bisect(first_loss[-1].ratio, first_loss->ratio, 10, [&](double r) { return recovers(measure(r)); });
-  }
+  route.threshold = threshold_of(route, measure, digits);
 
   std::vector<Point> falling;
   for (const auto& [ratio, kept, claimed] : route.samples) {
@@ -124,21 +151,69 @@ void check_options(const CrowdingOptions& options) {
   }
 }
 
+Measure rectangle_measure(const Precision& precision, Route route, ModulusMethod method,
+                          const Settings& given) {
+  const Settings settings{
+      .precision = precision, .solver = given.solver, .threads = given.threads, .route = route};
+  const std::string name = fmt::format("precision {}, {}, {}", precision.name(), to_string(route),
+                                       method == ModulusMethod::direct ? "direct" : "iteration");
+  return [settings, name, method, &given](double r) {
+    const std::string activity = fmt::format("{}, r = {}", name, r);
+    if (given.progress) detail::call_in_host_state([&] { given.progress(activity); });
+    return solve_rectangle(r, method, settings);
+  };
+}
+
+void study_disk(PrecisionCrowding& study, double step, const CrowdingOptions& options) {
+  const auto by = [&](ModulusMethod method) {
+    return rectangle_measure(study.precision, Route::disk, method, options.settings);
+  };
+  study.direct = sweep(by(ModulusMethod::direct), step, options.digits, study.precision);
+  // Past the limit every rectangle gives about the limit, so a relative error would stay small by chance.
+  const auto within_one = [](const CrowdingSample& sample) { return sample.kept > std::log10(sample.ratio); };
+  study.disk_limit = last_good(study.direct.samples, by(ModulusMethod::direct), within_one);
+  if (options.iteration)
+    study.iteration = sweep(by(ModulusMethod::iteration), step, options.digits, study.precision);
+}
+
+/// The strip does not give out, so it is sampled where it is told to, or until the solver refuses the size.
+CrowdingRoute sample_strip(const Measure& measure, const std::vector<double>& ratios, int digits) {
+  CrowdingRoute route;
+  try {
+    for (const double ratio : ratios) route.samples.push_back(measure(ratio));
+  } catch (const LimitError&) {
+    if (route.samples.empty()) throw;
+  }
+  route.threshold = threshold_of(route, measure, digits);
+  return route;
+}
+
+void study_strip(PrecisionCrowding& study, double step, const CrowdingOptions& options) {
+  const auto by = [&](ModulusMethod method) {
+    return rectangle_measure(study.precision, Route::strip, method, options.settings);
+  };
+  const std::vector<CrowdingSample>& disk = study.direct.samples;
+  std::vector<double> ratios = ratios_up_to(disk.empty() ? study.predicted_limit : disk.back().ratio, step);
+  if (options.iteration)
+    study.strip_iteration = sample_strip(by(ModulusMethod::iteration), ratios, options.digits);
+  for (const double ratio : long_ratios) {
+    if (ratio > ratios.back()) ratios.push_back(ratio);
+  }
+  study.strip = sample_strip(by(ModulusMethod::direct), ratios, options.digits);
+  const double limit = study.disk_limit.value_or(std::round(10 * study.predicted_limit) / 10);
+  study.strip_at_limit = by(ModulusMethod::direct)(limit);
+}
+
+/// Seen from its centre, each end of the rectangle fills an arc of 8·exp(−πr/2).
+double predict_limit(const Precision& precision) {
+  return 2 / std::numbers::pi * (std::log(8.0) + capacity(precision) * std::numbers::ln10);
+}
+
 PrecisionCrowding study_precision(const Precision& precision, const CrowdingOptions& options) {
   const double step = options.step.value_or(std::ceil(precision.digits() / 9.0));
-  const Settings settings{
-      .precision = precision, .solver = options.settings.solver, .threads = options.settings.threads};
-  const auto route = [&](ModulusMethod method, const char* name) {
-    const auto measure = [&](double r) {
-      const std::string activity = fmt::format("precision {}, {}, r = {}", precision.name(), name, r);
-      if (options.settings.progress) detail::call_in_host_state([&] { options.settings.progress(activity); });
-      return solve_rectangle(r, method, settings);
-    };
-    return sweep(measure, step, options.digits, precision);
-  };
-  PrecisionCrowding study{precision};
-  study.direct = route(ModulusMethod::direct, "direct");
-  if (options.iteration) study.iteration = route(ModulusMethod::iteration, "iteration");
+  PrecisionCrowding study{.precision = precision, .predicted_limit = predict_limit(precision)};
+  if (options.settings.route != Route::strip) study_disk(study, step, options);
+  if (options.settings.route != Route::disk) study_strip(study, step, options);
   study_angle(study, options.step.value_or(step / 2), options.digits);
   return study;
 }
@@ -167,10 +242,40 @@ std::optional<int> extrapolate_digits(const CrowdingStudy& study, double ratio) 
   return study.digits + static_cast<int>(std::ceil(loss + 1 + std::abs(longest->rate) * aspect / 20));
 }
 
+/// The line in log r that lies above every loss seen, with a digit to spare.
+std::optional<int> extrapolate_strip_digits(const CrowdingStudy& study, double ratio) {
+  const double aspect = std::max(ratio, 1 / ratio);
+  std::optional<double> loss;
+  for (const PrecisionCrowding& each : study.precisions) {
+    if (!each.strip) continue;
+    for (const auto& [r, kept, claimed] : each.strip->samples) {
+      if (claimed == 0) continue;
+      const double lost = each.precision.digits() - claimed;
+      loss = std::max(loss.value_or(0), lost + strip_loss_per_decade * std::log10(aspect / r));
+    }
+  }
+  if (!loss) return std::nullopt;
+  return study.digits + static_cast<int>(std::ceil(*loss + 1));
+}
+
+void check_ratio(double ratio) {
+  if (!(ratio >= least_ratio && ratio <= greatest_ratio))
+    throw InputError(fmt::format("the aspect ratio must lie from {} to {}", least_ratio, greatest_ratio));
+}
+
 }  // namespace
 
 LineFit exact_decay() { return {std::log10(32.0), std::numbers::pi * std::numbers::log10e}; }
 LineFit paper_decay() { return {std::log10(32.3663566817311), 1.36452159123521}; }
+
+std::vector<NamedRoute> routes_of(const PrecisionCrowding& each) {
+  std::vector<NamedRoute> routes{{"theta2", &each.angle}};
+  if (!each.direct.samples.empty()) routes.push_back({"direct", &each.direct, Route::disk});
+  if (each.iteration) routes.push_back({"iteration", &*each.iteration, Route::disk, true});
+  if (each.strip) routes.push_back({"strip", &*each.strip, Route::strip});
+  if (each.strip_iteration) routes.push_back({"strip-iteration", &*each.strip_iteration, Route::strip, true});
+  return routes;
+}
 
 }  // namespace confinv::verify
 
@@ -188,10 +293,15 @@ CrowdingStudy crowding(const CrowdingOptions& options) {
 
 std::optional<int> digits_needed(const CrowdingStudy& study, double ratio) {
   return detail::in_standard_state([&] {
-    if (!(ratio >= verify::least_ratio && ratio <= verify::greatest_ratio))
-      throw InputError(fmt::format("the aspect ratio must lie from {} to {}", verify::least_ratio,
-                                   verify::greatest_ratio));
+    verify::check_ratio(ratio);
     return verify::extrapolate_digits(study, ratio);
+  });
+}
+
+std::optional<int> strip_digits_needed(const CrowdingStudy& study, double ratio) {
+  return detail::in_standard_state([&] {
+    verify::check_ratio(ratio);
+    return verify::extrapolate_strip_digits(study, ratio);
   });
 }
 

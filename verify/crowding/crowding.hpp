@@ -2,6 +2,9 @@
 
 #include <confinv/studies.hpp>
 
+#include <string>
+#include <vector>
+
 namespace confinv::verify {
 
 using studies::CrowdingOptions;
@@ -23,5 +26,16 @@ inline constexpr double greatest_ratio = 1e6;
 /// log₁₀ of the gap for large r: exactly 32·exp(−πr), and as the paper fits it over r = 1…50.
 LineFit exact_decay();
 LineFit paper_decay();
+
+/// One sweep of a study, under the name that every view gives it.
+struct NamedRoute {
+  std::string name;
+  const CrowdingRoute* route;
+  std::optional<Route> image{};  ///< absent for θ₂, which solves no equation
+  bool iterates = false;
+};
+
+/// Those that were swept.
+std::vector<NamedRoute> routes_of(const PrecisionCrowding& each);
 
 }  // namespace confinv::verify

@@ -18,7 +18,7 @@ io::Table sample_table(const CrowdingStudy& study);
 std::string to_text(const CrowdingStudy& study, const std::vector<double>& ratios);
 std::string to_json(const CrowdingStudy& study, const std::vector<double>& ratios);
 
-/// The decay of the gap, beside the digits kept.
+/// The decay of the gap, beside the digits kept by each route.
 plot::Figure to_figure(const CrowdingStudy& study);
 
 }  // namespace confinv::verify

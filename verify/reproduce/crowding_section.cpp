@@ -142,7 +142,7 @@ Findings gaps(Workbench& bench) {
 }
 
 Findings thresholds(Workbench& /*bench*/) {
-  const CrowdingStudy study = studies::crowding({});
+  const CrowdingStudy study = studies::crowding({.settings = {.route = Route::disk}});
   return {threshold_table(study), to_figure(study)};
 }
 
@@ -159,7 +159,7 @@ Section crowding_section() {
             printed_numbers},
            {"crowding-thresholds", "Where each precision gives out",
             "The paper finds that θ₂ is 3π/2 in double by r = 13. This measures that threshold, and the "
-            "solver's own, in three precisions.",
+            "solver's own on the disk, in three precisions.",
             thresholds}}};
 }
 
