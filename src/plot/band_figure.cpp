@@ -23,6 +23,10 @@ constexpr std::size_t chords_along = 48;
 constexpr double band_inset = 2e-5;
 /// In widths, how far the lines along a strip run beyond the last point probed, until they all but meet.
 constexpr double strip_overrun = 2;
+/// A label sits this far along its line: within a square, and off the middle, where marked points often lie.
+constexpr double label_share = 0.625;
+/// On a line shorter than this share of its close-up, a label would hide the squares.
+constexpr double shortest_labelled = 0.12;
 
 /// The lines of the grid, by their s in widths.
 struct BandGrid {
@@ -120,10 +124,12 @@ Chart band_chart(const Sheet& sheet, const BandGrid& grid, const std::vector<Pol
   return sheet.chart({family(false, along), family(true, across)});
 }
 
-/// The point halfway along a line, or a gap if part of it is missing.
-Point halfway(const Polyline& line) {
-  double left = 0;
-  for (std::size_t k = 0; k + 1 < line.size(); ++k) left += std::abs(line[k + 1] - line[k]) / 2;
+/// Where a line across carries its label, or a gap if it is shorter than `least` or part of it is missing.
+Point label_place(const Polyline& line, double least = 0) {
+  double length = 0;
+  for (std::size_t k = 0; k + 1 < line.size(); ++k) length += std::abs(line[k + 1] - line[k]);
+  if (length < least) return gap;
+  double left = label_share * length;
   for (std::size_t k = 0; k + 1 < line.size(); ++k) {
     const double chord = std::abs(line[k + 1] - line[k]);
     if (left < chord) return line[k] + (line[k + 1] - line[k]) * (left / chord);
@@ -167,7 +173,7 @@ BandFigure band_figure(Mapper& mapper, Map map, const Band& band, Sheet& whole, 
   std::vector<std::string> labels;
   for (const double s : grid.stations) {
     across.push_back(*line++);
-    middles.push_back(halfway(across.back()));
+    middles.push_back(label_place(across.back()));
     labels.push_back(grid.label(s));
   }
   const auto split = straight.begin() + (band_cells - 1);
@@ -180,8 +186,8 @@ BandFigure band_figure(Mapper& mapper, Map map, const Band& band, Sheet& whole, 
     across.clear();
     for (const long cell : grid.cells[k]) {
       across.push_back(*line++);
-      const Point at = halfway(across.back());
       if (cell % band_cells != 0) continue;
+      const Point at = label_place(across.back(), shortest_labelled * closeups[k].box().size());
       values.push_back({grid.label(static_cast<double>(cell) / band_cells), {at.real(), at.imag()}, {0, 0}});
     }
     figure.charts.push_back(band_chart(closeups[k], grid, along, across));

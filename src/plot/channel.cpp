@@ -11,6 +11,9 @@ namespace {
 constexpr int wall_probes = 400;
 /// A wall nearer than this share of the mean width is the other bank of a slit.
 constexpr double touching = 1e-6;
+/// A probe crosses the channel if a disk on it this share as wide fits in. Others run along it, or past an
+/// end.
+constexpr double least_room = 0.8;
 /// In radians. A smaller turn hardly disturbs a grid, and the chords of a curved side turn by less.
 constexpr double least_bend = 0.05;
 
@@ -70,9 +73,10 @@ std::optional<Channel> find_channel(const Sheet& sheet) {
       ahead += step;
       const double run = free_run(loop, k, foot, inward, slack);
       if (run < slack) return std::nullopt;
-      if (!std::isfinite(run)) continue;
-      channel.middle.push_back(foot + inward * (run / 2));
-      channel.widths.push_back(2 * clearance_in(loop, channel.middle.back()));
+      const Point halfway = foot + inward * (run / 2);
+      if (!std::isfinite(run) || 2 * clearance_in(loop, halfway) < least_room * run) continue;
+      channel.middle.push_back(halfway);
+      channel.widths.push_back(run);
     }
     ahead -= chord;
   }

@@ -106,7 +106,9 @@ void letter_closeups(Figure& figure, const Sheet& whole, const std::vector<Sheet
   }
   if (closeups.empty()) return;
   Chart& overview = figure.charts.front();
-  overview.series.push_back(
+  const auto is_marks = [](const Series& series) { return series.marker != Marker::none; };
+  overview.series.insert(
+      std::ranges::find_if(overview.series, is_marks),
       {.label = "shown in detail", .points = chart_points(frames), .colour = palette(2), .width = 2});
   overview.annotations.insert(overview.annotations.begin(), names.begin(), names.end());
 }

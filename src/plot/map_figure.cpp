@@ -298,10 +298,11 @@ struct MapPicture {
     const Model model = rectangle_model(height);
     if (!is_long(height)) return draw(model);
     if (!channel) return draw(model, from_long_rectangle(mapper, corners, height, sheet));
-    // The height is known to so many decimal places, but the length needs as many significant digits.
-    const double r = image_size(mapper, Modulus{map.domain, corners}).real();
     const double side = std::copysign(1.0, height);
-    return draw(r > 1 ? Band{{0, side}, 1, r} : Band{r, {0, side * r}, 1 / r});
+    if (std::abs(height) > 1) return draw(Band{{0, side}, 1, std::abs(height)});
+    // A small height is known to so many decimal places, but the length needs as many significant digits.
+    const double r = image_size(mapper, Modulus{map.domain, corners}).real();
+    return draw(Band{r, {0, side * r}, 1 / r});
   }
 
   [[nodiscard]] Figure draw(const Band& band) const {

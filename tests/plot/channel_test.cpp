@@ -72,7 +72,7 @@ TEST_CASE("a long rectangle has an overview that states its stretch, and squares
   const Figure figure = quadrilateral_figure(straight_channel, order);
   REQUIRE(figure.charts.size() == 4);
   CHECK(figure.charts[0].title == "Domain, drawn 760 times too high");
-  CHECK(std::abs(place_of_label(figure.charts[0], label) - Point(300, 0.5)) < 1e-2);
+  CHECK(std::abs(place_of_label(figure.charts[0], label).real() - 300) < 1e-2);
   CHECK(box_of(curve(figure.charts[0], along + " w constant")).width() > 999.99);
   CHECK(shows_point(figure.charts[2], 0));
   CHECK(shows_point(figure.charts[3], 1000));
@@ -109,7 +109,7 @@ TEST_CASE("a bend has a detail of its own") {
 TEST_CASE("the strip of a channel is drawn along all of it") {
   const Figure figure = map_figure({.domain = straight_channel, .strip = Triple{"0.5i", "500", "1000+0.5i"}});
   // Far from the ends, w = π(z − 500).
-  CHECK(std::abs(place_of_label(figure.charts.at(0), "1000") - Point(500 + 1000 / pi, 0.5)) < 1e-2);
+  CHECK(std::abs(place_of_label(figure.charts.at(0), "1000").real() - 500 - 1000 / pi) < 1e-2);
   CHECK(box_of(curve(figure.charts.at(0), "Im w constant")).width() > 999.9);
 }
 
