@@ -27,9 +27,11 @@ constexpr double settled_ratio = 3;
 /// the solve of a longer rectangle would outlast the rest of the study.
 constexpr std::array long_ratios{100.0, 1000.0};
 
-/// The digits that the strip loses as r grows tenfold: its values and the condition of its equation both grow
-/// as r.
-constexpr double strip_loss_per_decade = 2;
+/// The strip's default step, in steps of the disk. Its digits barely change with r, and its solves cost more.
+constexpr double strip_stride = 4;
+
+/// The digits of r that the strip stops vouching for as r grows tenfold, measured up to r = 10⁶.
+constexpr double strip_loss_per_decade = 1;
 
 struct Point {
   double x;
@@ -213,7 +215,8 @@ PrecisionCrowding study_precision(const Precision& precision, const CrowdingOpti
   const double step = options.step.value_or(std::ceil(precision.digits() / 9.0));
   PrecisionCrowding study{.precision = precision, .predicted_limit = predict_limit(precision)};
   if (options.settings.route != Route::strip) study_disk(study, step, options);
-  if (options.settings.route != Route::disk) study_strip(study, step, options);
+  if (options.settings.route != Route::disk)
+    study_strip(study, options.step.value_or(strip_stride * step), options);
   study_angle(study, options.step.value_or(step / 2), options.digits);
   return study;
 }
