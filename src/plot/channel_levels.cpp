@@ -86,6 +86,7 @@ std::vector<Polyline> measure_curves(Mapper& mapper, const Sheet& sheet, const A
   for (Polyline& curve : curves) {
     curve.insert(curve.begin(), from);
     curve.push_back(to);
+    std::ranges::reverse(curve);
   }
   return curves;
 }

@@ -7,8 +7,8 @@
 // once, where a disk map shows only a few widths.
 namespace confinv::plot {
 
-/// One curve for each level of the arc's harmonic measure. `probes` are points of the domain, some of them
-/// near each end of the arc.
+/// One curve for each level of the arc's harmonic measure, from its end to its start. `probes` are points of
+/// the domain, some of them near each end of the arc.
 std::vector<Polyline> measure_curves(Mapper& mapper, const Sheet& sheet, const Arc& arc,
                                      const Polyline& probes, const std::vector<double>& levels);
 

@@ -66,16 +66,16 @@ TEST_CASE("a line is cut at a box, and a loop closed along it") {
 
 TEST_CASE("a long rectangle has an overview that states its stretch, and squares at both ends") {
   const auto [order, along, across, label] = GENERATE(
-      table<std::array<int, 4>, std::string, std::string, std::string>({{{4, 1, 2, 3}, "Re", "Im", "300"},
+      table<std::array<int, 4>, std::string, std::string, std::string>({{{4, 1, 2, 3}, "Re", "Im", "30"},
                                                                         {{1, 2, 3, 4}, "Im", "Re", "0.3"},
-                                                                        {{1, 4, 3, 2}, "Re", "Im", "−300"}}));
-  const Figure figure = quadrilateral_figure(straight_channel, order);
+                                                                        {{1, 4, 3, 2}, "Re", "Im", "−30"}}));
+  const Figure figure = quadrilateral_figure("polygon:0,100,100+i,i", order);
   REQUIRE(figure.charts.size() == 4);
-  CHECK(figure.charts[0].title == "Domain, drawn 760 times too high");
-  CHECK(std::abs(place_of_label(figure.charts[0], label).real() - 300) < 1e-2);
-  CHECK(box_of(curve(figure.charts[0], along + " w constant")).width() > 999.99);
+  CHECK(figure.charts[0].title == "Domain, drawn 76 times too high");
+  CHECK(std::abs(place_of_label(figure.charts[0], label).real() - 30) < 1e-2);
+  CHECK(box_of(curve(figure.charts[0], along + " w constant")).width() > 99.99);
   CHECK(shows_point(figure.charts[2], 0));
-  CHECK(shows_point(figure.charts[3], 1000));
+  CHECK(shows_point(figure.charts[3], 100));
   for (const Chart& detail : {figure.charts[2], figure.charts[3]}) {
     CHECK(detail.equal_scales);
     const Polyline uprights = without_gaps(curve(detail, across + " w constant"));
@@ -93,8 +93,10 @@ TEST_CASE("the details of a thin half-ring show its circles and rays") {
   CHECK(std::abs(std::arg(place_of_label(figure.charts[0], "100")) - 400 * cell) < 1e-4);
   CHECK(vanishes(without_gaps(curve(figure.charts[3], "Im w constant")), 1e-5,
                  [&](Point z) { return std::remainder(std::arg(z), cell); }));
-  CHECK(vanishes(without_gaps(curve(figure.charts[3], "Re w constant")), 2e-5,
-                 [&](Point z) { return std::remainder(std::log(std::abs(z)), cell); }));
+  Polyline circles = without_gaps(curve(figure.charts[3], "Re w constant"));
+  std::erase_if(circles, [&](Point z) { return !shows_point(figure.charts[3], z); });
+  CHECK(circles.size() > 15);
+  CHECK(vanishes(circles, 1e-5, [&](Point z) { return std::remainder(std::log(std::abs(z)), cell); }));
 }
 
 TEST_CASE("a bend has a detail of its own") {
@@ -103,10 +105,11 @@ TEST_CASE("a bend has a detail of its own") {
   CHECK(figure.charts[4].title == "Detail C, true to scale");
   CHECK(shows_point(figure.charts[4], 0));
   CHECK(shows_point(figure.charts[4], {1, 1}));
-  CHECK(std::abs(place_of_label(figure.charts[0], "C")) < 6);
+  const Point frame_corner(figure.charts[4].x.range->high, figure.charts[4].y.range->high);
+  CHECK(place_of_label(figure.charts[0], "C") == frame_corner);
 }
 
-TEST_CASE("the strip of a channel is drawn along all of it") {
+TEST_CASE("the strip of a channel is drawn along all of it", "[slow]") {
   const Figure figure = map_figure({.domain = straight_channel, .strip = Triple{"0.5i", "500", "1000+0.5i"}});
   // Far from the ends, w = π(z − 500).
   CHECK(std::abs(place_of_label(figure.charts.at(0), "1000").real() - 500 - 1000 / pi) < 1e-2);
@@ -128,7 +131,7 @@ TEST_CASE("levels of distance are drawn far down a channel, and in detail near t
                  [&](Point z) { return distance(z) - 2; }));
 }
 
-TEST_CASE("levels of harmonic measure run the whole length of a channel") {
+TEST_CASE("levels of harmonic measure run the whole length of a channel", "[slow]") {
   const std::size_t side = GENERATE(1, 3);
   const Figure figure = harmonic_figure({.domain = straight_channel, .side = side});
   REQUIRE(figure.charts.size() == 3);
