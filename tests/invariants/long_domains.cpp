@@ -61,6 +61,12 @@ TEST_CASE("Every arithmetic, solver and method takes the strip") {
   check_holds(by_strip(iterated, {.digits = 8, .route = Route::strip}).front(), 40, 8);
 }
 
+TEST_CASE("The strip of a disk, whose F is constant, has all its digits") {
+  const Settings settings{.digits = 25, .route = Route::strip};
+  check_holds(by_strip(Radius{"disk", "0.5"}, settings).front(), "3/4", 25);
+  check_holds(by_strip(Radius{"polygon:-1,1"}, settings).front(), "1/2", 25);
+}
+
 TEST_CASE("A study of crowding keeps the disk unless it asks otherwise") {
   const Modulus modulus{"polygon:0,12,12+i,i", {"i", 0, 12, "12+i"}};
   CHECK(compute({modulus, {}}).route == "strip");

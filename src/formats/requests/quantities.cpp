@@ -223,11 +223,11 @@ Computation special_computation() {
   const Options own{
       {"FUNCTION", "", "mu | mu-inverse | ellipk | crowding-gap | theta2 | theta2-inverse", Count::required},
       {"X", "", "The argument; for ellipk the modulus k, not its square", Count::required}};
-  return {
-      "special", "Elliptic integral, Groetzsch modulus and crowding functions",
-      "confinv special mu 1e-30 --digits 50",
-      merge(own, common_options({"--digits", "--precision", "--solver", "--format", "--threads", "--quiet"})),
-      read_special};
+  return {"special", "Elliptic integral, Groetzsch modulus and crowding functions",
+          "confinv special mu 1e-30 --digits 50",
+          merge(own, common_options({"--digits", "--precision", "--solver", "--route", "--format",
+                                     "--threads", "--quiet"})),
+          read_special};
 }
 
 }  // namespace

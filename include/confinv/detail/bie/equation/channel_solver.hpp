@@ -74,7 +74,8 @@ Solution<T> refine_along_channels(const Equation<T>& equation, SumMethod method,
   const std::vector<double> first = solver.solve(solver.rows().residual(std::vector<double>(equation.size())),
                                                  std::pow(10.0, -most_a_round.count));
   Solution<T> solution{std::vector<T>(equation.size(), T(0))};
-  const Magnitude start = subtract(solution, first, 0);
+  // The size of F. Its real part is an angle, also where ρ vanishes, as it does on a disk.
+  const Magnitude start = std::max(subtract(solution, first, 0), Magnitude{0});
   // The error of ρ is larger than its residual by this much.
   Digits gain = solver.last_gain();
   Magnitude last = start;
