@@ -239,8 +239,8 @@ class Search {
                                         : 2 * (goal() + crowding()) + search_tuning::map_patience;
       if (job_.may_diverge && before > patience) return false;
     }
-    arithmetic =
-        std::max(arithmetic_for(digits), last_arithmetic_ + needs_.rounding + search_tuning::rounding_margin);
+    arithmetic = std::max(digits + search_tuning::arithmetic_margin,
+                          last_arithmetic_ + needs_.rounding + search_tuning::rounding_margin);
     if (!pinned_) return stalls_ < search_tuning::most_stalls;
     if (before < ceiling()) {
       digits = std::min(digits, ceiling());

@@ -26,7 +26,7 @@ constexpr std::size_t most_bank_probes = 40;
 /// The line, moved into the region if any of it is a bank of a slit. The region is on its left for `side` 1,
 /// and on its right for −1.
 Polyline on_own_bank(const Polyline& line, const Sheet& sheet, double side) {
-  const Pixel pixel = sheet.pixel();
+  const Pixel& pixel = sheet.pixel();
   const auto normal = [&](std::size_t k) {
     const Point step = pixel.measure(line[k + 1] - line[k]);
     const Point unit = Point(0, side) * step / std::abs(step);

@@ -113,10 +113,11 @@ class Assessor {
     need(resolved || negligible ? decay.rate : 1, share, 0);
   }
 
-  /// A point of the boundary at which F is regular, but whose mirror images lie within about `clearance`.
+  /// A point of the boundary at which F is regular, but whose mirror images are singular. That in another
+  /// wall is as far from the wall as the point is, and none is nearer to its own than `clearance`.
   void weigh_feature(const AnchoredPoint& point, double clearance) {
     const Point u = parameter_of(index_.from(anchor_, point));
-    singularity({u.re, std::hypot(u.im, clearance / half_length_)}, 1);
+    singularity({u.re, std::max(std::abs(u.im), clearance / half_length_)}, 1);
   }
 
   void weigh_corner(std::uint32_t vertex) {
