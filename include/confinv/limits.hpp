@@ -11,6 +11,10 @@ inline constexpr int digits = 1'000'000;
 inline constexpr int least_precision = 8;
 /// Digits of anything that solves the integral equation, those lost to cancellation included.
 inline constexpr int solver_digits = 1'000;
+/// Digits of the Schwarz–Christoffel engine, and of any proof but that of a special function.
+inline constexpr int proved_digits = 10'000;
+/// Vertices of a polygon for that engine, whose time grows as their square at least.
+inline constexpr std::size_t sc_vertices = 1'000;
 /// Nodes of one mesh.
 inline constexpr std::size_t nodes = std::size_t{1} << 23U;
 /// Nodes of one mesh under `Solver::dense`, whose time is quadratic.

@@ -21,6 +21,12 @@ struct Decimal {
   [[nodiscard]] std::complex<double> to_complex() const;
 };
 
+/// Bounds that are proved: low ≤ truth ≤ high, for the real part and for any imaginary part.
+struct Enclosure {
+  Decimal low{};
+  Decimal high{};
+};
+
 /// One computed number, with what is known of its error.
 struct Result {
   std::string name{};
@@ -35,6 +41,8 @@ struct Result {
   Decimal raw{};
   /// Why there is no value, for a point that was skipped.
   std::optional<std::string> note{};
+  /// Present if the result is proved. `error` is then a bound, and no estimate.
+  std::optional<Enclosure> enclosure{};
 };
 
 /// Writes the digits that hold, as "1.25" or "0.5-0.25i", or else "unknown".
@@ -47,7 +55,7 @@ enum class Bottleneck { mesh, arithmetic };
 struct Report {
   std::vector<Result> results{};
   std::string precision{};  ///< the arithmetic of the last run: "double", "dd", "quad" or MPFR's digits
-  std::string solver{};     ///< "fmm", "dense" or "lu"; "none" where no equation is solved
+  std::string solver{};     ///< "fmm", "dense" or "lu"; "none" where no integral equation is solved
   std::size_t nodes = 0;    ///< of the finest mesh
   double seconds = 0;
   Bottleneck bottleneck = Bottleneck::arithmetic;
@@ -57,7 +65,9 @@ struct Report {
   std::vector<std::string> notes{};
   /// The iterates r₀ = 1, r₁, … of `ModulusMethod::iteration`, unrounded. Each but r₀ is one iteration.
   std::vector<std::string> history{};
-  std::string route{};  ///< "disk" or "strip"; empty where no equation is solved
+  std::string route{};  ///< "disk" or "strip"; empty where no integral equation is solved
+  std::string
+      engine{};  ///< "bie", "sc", or "closed-form" for a special function or a domain with a known map
 };
 
 /// The digits wanted were not reached. The report holds the best results.

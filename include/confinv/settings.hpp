@@ -56,6 +56,17 @@ enum class Route {
 Route parse_route(std::string_view name);
 std::string to_string(Route route);
 
+/// The method by which the conformal map is found.
+enum class Engine {
+  automatic,  ///< the cheaper of the two
+  bie,        ///< the boundary integral equation, for any domain
+  sc,         ///< the Schwarz–Christoffel formula, for straight sides
+};
+
+/// Reads "auto", "bie" or "sc". Throws InputError.
+Engine parse_engine(std::string_view name);
+std::string to_string(Engine engine);
+
 /// How accurately, and by what means, to compute. The defaults give 12 digits.
 struct Settings {
   /// Significant digits wanted. If absent: 12, or with `precision` or `nodes` the best that they allow.
@@ -76,6 +87,11 @@ struct Settings {
   /// If absent: `Route::automatic`, but the disk with `precision`, `nodes`, `centre` or the paper's
   /// iteration, so that a study of crowding still sees it.
   std::optional<Route> route{};
+  /// `precision`, `solver`, `nodes`, `centre`, `route` and the paper's iteration imply `Engine::bie`.
+  Engine engine = Engine::automatic;
+  /// Proves every digit, and gives each result an enclosure. What cannot be proved is a shortfall. A kind of
+  /// domain for which no proof is offered is an InputError, and so are settings that imply `Engine::bie`.
+  bool prove = false;
 };
 
 }  // namespace confinv

@@ -42,7 +42,7 @@ Progress progress_of(const Settings& settings, std::size_t nodes, std::thread::i
 
 /// Solves other problems as `how` solves one.
 template <Scalar T>
-Engine<T> engine_like(const SolverSource<T>& source, const Discretisation& how, Cut cut) {
+MapSource<T> engine_like(const SolverSource<T>& source, const Discretisation& how, Cut cut) {
   const auto solve = [&source, &how, cut](const MapProblem& problem) {
     const auto domain = std::make_shared<const MeshDomain>(problem, how.digits);
     if (std::holds_alternative<KressMesh>(how.mesh))

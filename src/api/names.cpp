@@ -1,4 +1,4 @@
-// The names of precisions, solvers, routes and special functions.
+// The names of precisions, solvers, routes, engines and special functions.
 
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
@@ -18,6 +18,7 @@ namespace {
 constexpr std::array<std::string_view, 3> precisions{"double", "dd", "quad"};
 constexpr std::array<std::string_view, 4> solvers{"auto", "fmm", "dense", "lu"};
 constexpr std::array<std::string_view, 3> routes{"auto", "disk", "strip"};
+constexpr std::array<std::string_view, 3> engines{"auto", "bie", "sc"};
 constexpr std::array<std::string_view, 6> functions{"mu",           "mu-inverse", "ellipk",
                                                     "crowding-gap", "theta2",     "theta2-inverse"};
 
@@ -60,6 +61,10 @@ std::string to_string(Solver solver) { return std::string(solvers.at(static_cast
 Route parse_route(std::string_view name) { return static_cast<Route>(index_in(routes, name, "route")); }
 
 std::string to_string(Route route) { return std::string(routes.at(static_cast<std::size_t>(route))); }
+
+Engine parse_engine(std::string_view name) { return static_cast<Engine>(index_in(engines, name, "engine")); }
+
+std::string to_string(Engine engine) { return std::string(engines.at(static_cast<std::size_t>(engine))); }
 
 SpecialFunction parse_special_function(std::string_view name) {
   return static_cast<SpecialFunction>(index_in(functions, name, "special function"));

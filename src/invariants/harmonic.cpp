@@ -69,7 +69,7 @@ struct HarmonicFormula {
   bool together = false;  ///< there is one result for each point, the sum over the arcs
 
   template <Scalar T>
-  Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const Engine<T>& /*engine*/) const {
+  Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const MapSource<T>& /*engine*/) const {
     const std::vector<Complex<T>> ends = map.images(job.marks);
     const std::vector<Complex<T>> images = map.images(job.sites);
     Samples<T> samples{std::vector<Sample<T>>(job.size() * arcs.size())};

@@ -23,7 +23,7 @@ Sample<T> distance_in(Model model, const Complex<T>& a, const Complex<T>& b) {
 
 struct HyperbolicFormula {
   template <Scalar T>
-  Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const Engine<T>& /*engine*/) const {
+  Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const MapSource<T>& /*engine*/) const {
     const Complex<T> from = map.images(job.marks).front();
     const std::vector<Complex<T>> images = map.images(job.sites);
     Samples<T> samples{std::vector<Sample<T>>(job.size())};

@@ -22,7 +22,7 @@ struct Samples {
 /// domains.
 template <class F, class T>
 concept FormulaIn = requires(const F formula, const Job& job, const ConformalMap<T>& map,
-                             const Engine<T>& engine) {
+                             const MapSource<T>& engine) {
   { formula(job, map, engine) } -> std::same_as<Samples<T>>;
 };
 
@@ -33,13 +33,13 @@ class Invariant {
   Invariant(const F& formula) : formulas_(formula, formula, formula, formula) {}
 
   template <Scalar T>
-  Samples<T> sample(const Job& job, const ConformalMap<T>& map, const Engine<T>& engine) const {
+  Samples<T> sample(const Job& job, const ConformalMap<T>& map, const MapSource<T>& engine) const {
     return std::get<In<T>>(formulas_)(job, map, engine);
   }
 
  private:
   template <class T>
-  using In = std::function<Samples<T>(const Job&, const ConformalMap<T>&, const Engine<T>&)>;
+  using In = std::function<Samples<T>(const Job&, const ConformalMap<T>&, const MapSource<T>&)>;
 
   std::tuple<In<double>, In<DoubleDouble>, In<Quad>, In<Mpfr>> formulas_;
 };

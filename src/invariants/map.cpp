@@ -105,7 +105,7 @@ struct MapFormula {
   bool strip;
 
   template <Scalar T>
-  Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const Engine<T>& /*engine*/) const {
+  Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const MapSource<T>& /*engine*/) const {
     Samples<T> samples{std::vector<Sample<T>>(job.size() * job.outputs.size())};
     const auto run = [&]<Image<T> I>(const I& image) {
       if (!(Digits{magnitude(image.loss())} < map.errors().digits())) {

@@ -10,7 +10,7 @@ struct ModulusFormula {
   ModulusMethod method;
 
   template <Scalar T>
-  Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const Engine<T>& engine) const {
+  Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const MapSource<T>& engine) const {
     const std::vector<Complex<T>> images = map.images(job.marks);
     const Quadrilateral<T> quadrilateral(map.model(), images, job.clockwise);
     const T& crowding = quadrilateral.crowding();

@@ -11,7 +11,7 @@ struct RadiusFormula {
   bool at_infinity;
 
   template <Scalar T>
-  Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const Engine<T>& /*engine*/) const {
+  Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const MapSource<T>& /*engine*/) const {
     const Site& site = job.sites.front();
     const Pivot<T> pivot = pivot_at(map, site);
     if (!(pivot.radius > T(0) && isfinite(pivot.radius))) return {{no_sample<T>(), no_sample<T>()}};

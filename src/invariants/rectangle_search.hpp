@@ -31,7 +31,7 @@ inline MapProblem rectangle_problem(Model model, const Mpfr& r) {
 template <Scalar T>
 class RectangleSearch {
  public:
-  RectangleSearch(Model model, std::span<const Complex<T>> z, bool clockwise, const Engine<T>& engine,
+  RectangleSearch(Model model, std::span<const Complex<T>> z, bool clockwise, const MapSource<T>& engine,
                   const MapErrors& errors)
       : model_(model),
         engine_(engine),
@@ -103,7 +103,7 @@ class RectangleSearch {
   }
 
   Model model_;
-  const Engine<T>& engine_;
+  const MapSource<T>& engine_;
   Digits digits_;
   T wanted_;
   T chords_;

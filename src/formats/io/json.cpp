@@ -38,10 +38,17 @@ std::string json_string(std::string_view text) {
   return quoted + '"';
 }
 
+std::string json_enclosure(const Enclosure& enclosure) {
+  const auto& [low, high] = enclosure;
+  const std::string real = json_decimal({low.real, high.real});
+  return low.imag ? fmt::format("[{}, {}]", real, json_decimal({*low.imag, high.imag})) : real;
+}
+
 std::string json_members(const Result& result) {
-  return fmt::format(R"("value": {}, "digits": {}, "error": {}, "raw": {})",
+  return fmt::format(R"("value": {}, "digits": {}, "error": {}, "raw": {}{})",
                      result.value ? json_decimal(*result.value) : "null", result.digits,
-                     json_string(result.error), json_decimal(result.raw));
+                     json_string(result.error), json_decimal(result.raw),
+                     result.enclosure ? R"(, "enclosure": )" + json_enclosure(*result.enclosure) : "");
 }
 
 }  // namespace confinv::io

@@ -15,4 +15,7 @@ std::string json_string(std::string_view text);
 /// The members "value", "digits", "error" and "raw" of a result, without braces.
 std::string json_members(const Result& result);
 
+/// ["lo", "hi"], or for a complex number a pair of these.
+std::string json_enclosure(const Enclosure& enclosure);
+
 }  // namespace confinv::io

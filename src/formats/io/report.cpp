@@ -20,12 +20,25 @@ std::string shown(const Result& result) {
   return text.str();
 }
 
+std::string shown(const Enclosure& enclosure) {
+  const auto& [low, high] = enclosure;
+  const std::string real = fmt::format("[{}, {}]", low.real, high.real);
+  return low.imag ? fmt::format("{}+[{}, {}]i", real, *low.imag, high.imag.value()) : real;
+}
+
+bool has_proof(const Report& report) {
+  return std::ranges::any_of(report.results,
+                             [](const Result& result) { return result.enclosure.has_value(); });
+}
+
 Table results_table(const Report& report, const Quantity& quantity) {
   const Label first = report.results.empty() ? Label{} : label_of(quantity, 0);
   Table table{.columns = {{"name"}}};
   if (first.point) table.columns.push_back({"point"});
   if (!first.side_text().empty()) table.columns.push_back({"side", Align::right});
   table.columns.insert(table.columns.end(), {{"value"}, {"digits", Align::right}, {"error"}});
+  const bool proved = has_proof(report);
+  if (proved) table.columns.push_back({"proved to lie in"});
   for (std::size_t k = 0; k < report.results.size(); ++k) {
     const Result& result = report.results[k];
     const Label label = label_of(quantity, k);
@@ -34,6 +47,7 @@ Table results_table(const Report& report, const Quantity& quantity) {
     if (!label.side_text().empty()) row.push_back(label.side_text());
     row.insert(row.end(),
                {result.note ? "skipped" : shown(result), std::to_string(result.digits), result.error});
+    if (proved) row.push_back(result.enclosure ? shown(*result.enclosure) : "");
   }
   return table;
 }
@@ -65,6 +79,7 @@ std::string to_text(const Report& report, const Quantity& quantity) {
   std::string text = to_text(results_table(report, quantity));
   if (!report.history.empty()) text += '\n' + to_text(history_table(report));
   text += "\nprecision " + report.precision;
+  if (report.engine == "sc") text += ", engine sc";
   if (report.nodes > 0) text += fmt::format(", solver {}, {} nodes", report.solver, report.nodes);
   if (report.route == "strip") text += ", route strip";
   if (!report.history.empty()) text += fmt::format(", {} iterations", iterations(report));
@@ -78,6 +93,7 @@ std::string to_json(const Report& report, const Quantity& quantity) {
   std::string text =
       fmt::format(R"({{"schema": 1, "precision": {}, "solver": {}, "nodes": {}, "seconds": {:.4f},)",
                   json_string(report.precision), json_string(report.solver), report.nodes, report.seconds);
+  text += fmt::format(R"( "engine": {},)", json_string(report.engine));
   if (!report.route.empty()) text += fmt::format(R"( "route": {},)", json_string(report.route));
   if (report.shortfall) text += fmt::format("\n \"shortfall\": {},", json_string(*report.shortfall));
   if (!report.notes.empty()) text += fmt::format("\n \"notes\": {},", json_list(report.notes));
@@ -91,9 +107,11 @@ std::string to_json(const Report& report, const Quantity& quantity) {
 }
 
 std::string to_csv(const Report& report, const Quantity& quantity) {
-  std::string text =
-      csv_line({"name", "point", "side", "value", "value_im", "digits", "error", "raw", "raw_im", "precision",
-                "solver", "nodes", "iterations", "history", "notes", "shortfall"});
+  Row header{"name",   "point",     "side",   "value", "value_im",   "digits",  "error", "raw",
+             "raw_im", "precision", "solver", "nodes", "iterations", "history", "notes", "shortfall"};
+  const bool proved = has_proof(report);
+  if (proved) header.insert(header.end(), {"low", "high", "low_im", "high_im"});
+  std::string text = csv_line(header);
   const Row run{report.precision,
                 report.solver,
                 std::to_string(report.nodes),
@@ -115,6 +133,8 @@ std::string to_csv(const Report& report, const Quantity& quantity) {
             result.raw.real,
             result.raw.imag.value_or("")};
     row.insert(row.end(), run.begin(), run.end());
+    const auto [low, high] = result.enclosure.value_or(Enclosure{});
+    if (proved) row.insert(row.end(), {low.real, high.real, low.imag.value_or(""), high.imag.value_or("")});
     text += csv_line(row);
   }
   return text;

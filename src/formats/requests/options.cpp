@@ -21,6 +21,8 @@ Precision parse_precision(const std::string& text) {
 Options common_options(const std::vector<std::string_view>& names) {
   Options options{
       {"--digits", "D", "Significant digits wanted (12)"},
+      {"--prove", "", "Prove every digit, and give an enclosure"},
+      {"--engine", "E", "auto, bie (the integral equation) or sc (Schwarz-Christoffel) (auto)"},
       {"--precision", "P", "Pin the arithmetic: double, dd, quad, or a number of digits for MPFR"},
       {"--solver", "S", "auto, fmm, dense or lu (auto)"},
       {"--route", "R",
@@ -45,6 +47,8 @@ Settings read_settings(const Arguments& arguments) {
   if (arguments.has("--precision")) settings.precision = arguments.read("--precision", parse_precision);
   if (arguments.has("--solver")) settings.solver = arguments.read("--solver", parse_solver);
   if (arguments.has("--route")) settings.route = arguments.read("--route", parse_route);
+  if (arguments.has("--engine")) settings.engine = arguments.read("--engine", parse_engine);
+  settings.prove = arguments.has("--prove");
   settings.nodes = arguments.integer("--nodes", 1, limits::nodes);
   if (const auto grading = arguments.integer("--grading", 1, steepest_grading)) {
     if (!settings.nodes) throw InputError("--grading applies only to the mesh of --nodes");

@@ -143,10 +143,10 @@ Computation on_domain(Computation computation) {
                         "a file of vertices, WKT, GeoJSON or SVG | - for standard input",
                         Count::required}};
   const Options part{{"--part", "K", "Which outline of a file that has several, counted from 1"}};
-  computation.options =
-      merge(merge(merge(domain, computation.options), part),
-            common_options({"--digits", "--precision", "--solver", "--route", "--nodes", "--grading",
-                            "--centre", "--format", "--plot", "--threads", "--quiet"}));
+  computation.options = merge(
+      merge(merge(domain, computation.options), part),
+      common_options({"--digits", "--prove", "--engine", "--precision", "--solver", "--route", "--nodes",
+                      "--grading", "--centre", "--format", "--plot", "--threads", "--quiet"}));
   return computation;
 }
 
@@ -225,8 +225,8 @@ Computation special_computation() {
       {"X", "", "The argument; for ellipk the modulus k, not its square", Count::required}};
   return {"special", "Elliptic integral, Groetzsch modulus and crowding functions",
           "confinv special mu 1e-30 --digits 50",
-          merge(own, common_options({"--digits", "--precision", "--solver", "--route", "--format",
-                                     "--threads", "--quiet"})),
+          merge(own, common_options({"--digits", "--prove", "--engine", "--precision", "--solver", "--route",
+                                     "--format", "--threads", "--quiet"})),
           read_special};
 }
 

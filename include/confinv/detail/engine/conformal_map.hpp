@@ -89,7 +89,7 @@ class ConformalMap {
 
 /// Maps any domain, to one accuracy.
 template <Scalar T>
-struct Engine {
+struct MapSource {
   std::function<std::unique_ptr<ConformalMap<T>>(const MapProblem&)> solve;
   Progress progress;
 };
