@@ -24,14 +24,14 @@ include(cmake/targets.cmake)
 
 confinv_sources(library_sources
   src/scalar src/expression src/geometry src/premap src/bie/cauchy src/bie/mesh src/bie/equation src/bie/map
-  src/invariants src/accuracy src/api src/formats/description src/formats/files src/formats/io)
+  src/invariants src/ball src/sc src/proof src/accuracy src/api src/formats/description src/formats/files src/formats/io)
 add_library(confinv STATIC ${library_sources})
 add_library(confinv::confinv ALIAS confinv)
 confinv_defaults(confinv)
 target_include_directories(confinv PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(confinv
   PUBLIC Boost::headers Eigen3::Eigen confinv::mpfr confinv::qd
-  PRIVATE confinv::hwy OpenMP::OpenMP_CXX fmt::fmt pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE confinv::arb confinv::hwy OpenMP::OpenMP_CXX fmt::fmt pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_link_libraries(confinv PUBLIC quadmath)
 endif()

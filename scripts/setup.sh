@@ -62,10 +62,16 @@ unpack_boost() {
   ) </dev/null >&2
 }
 
+# After Debian 12, Arb is part of FLINT.
+arb_package() {
+  is_installed libflint-arb-dev || is_installed libflint-dev || update_lists
+  if is_available libflint-arb-dev; then echo libflint-arb-dev; else echo libflint-dev; fi
+}
+
 # The arguments are packages wanted beside those of the command.
 install_packages() {
   has_apt || return 0
-  local boost packages=("${build_packages[@]}" "$@")
+  local boost packages=("${build_packages[@]}" "$(arb_package)" "$@")
   boost=$(boost_version /usr)
   if ((boost == 0)); then
     update_lists
@@ -84,7 +90,7 @@ configure() {
     options+=(-DBoost_NO_BOOST_CMAKE=ON "-DBoost_INCLUDE_DIR=$unpacked_boost/usr/include")
   cmake -S "$source" -B "$folder" "${options[@]}" </dev/null >&2 && return
   has_apt || say "install a C++20 compiler with OpenMP, CMake 3.22, and the development files of Boost 1.77," \
-    "Eigen 3.4, MPFR, GMP, QD, Highway, fmt, pugixml, CLI11 and nlohmann-json (or later), and Catch2 for the tests"
+    "Eigen 3.4, MPFR, GMP, Arb or FLINT 3, QD, Highway, fmt, pugixml, CLI11 and nlohmann-json (or later), and Catch2 for the tests"
   exit 1
 }
 

@@ -27,21 +27,6 @@ long leading_place(const Mpfr& x) {
   return exponent - 1;
 }
 
-/// The integer `digits` times 10^place.
-std::string notation(std::string digits, long place) {
-  const std::string sign = digits.front() == '-' ? "-" : "";
-  digits.erase(0, sign.size());
-  const long leading = place + static_cast<long>(digits.size()) - 1;
-  if (digits == "0" && place < 0) return "0." + std::string(-place, '0');
-  if (place > 0 || leading < least_plain_place) {
-    return fmt::format("{}{}{}{}e{}", sign, digits[0], digits.size() > 1 ? "." : "", digits.substr(1),
-                       leading);
-  }
-  if (leading < 0) digits.insert(0, -leading, '0');
-  if (place < 0) digits.insert(digits.size() + place, ".");
-  return sign + digits;
-}
-
 /// A number as a whole multiple of a power of ten.
 struct Multiple {
   Multiple(const Mpfr& x, long place) {
@@ -75,6 +60,20 @@ std::string error_text(Magnitude size) {
 }
 
 }  // namespace
+
+std::string notation(std::string digits, long place) {
+  const std::string sign = digits.front() == '-' ? "-" : "";
+  digits.erase(0, sign.size());
+  const long leading = place + static_cast<long>(digits.size()) - 1;
+  if (digits == "0" && place < 0) return "0." + std::string(-place, '0');
+  if (place > 0 || leading < least_plain_place) {
+    return fmt::format("{}{}{}{}e{}", sign, digits[0], digits.size() > 1 ? "." : "", digits.substr(1),
+                       leading);
+  }
+  if (leading < 0) digits.insert(0, -leading, '0');
+  if (place < 0) digits.insert(digits.size() + place, ".");
+  return sign + digits;
+}
 
 std::string raw_text(const Mpfr& x, double digits) {
   if (!isfinite(x)) return isnan(x) ? "nan" : x < 0 ? "-inf" : "inf";

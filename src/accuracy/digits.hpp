@@ -4,6 +4,9 @@
 
 namespace confinv::detail {
 
+/// The text of the integer `digits` times 10^place.
+std::string notation(std::string digits, long place);
+
 /// The largest error with which a result of this size can show this many digits.
 Magnitude allowed_error(const Reading& reading, const Output& output, int digits);
 

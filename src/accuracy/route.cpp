@@ -135,8 +135,6 @@ class StripSearch {
   Outcome best_;
 };
 
-}  // namespace
-
 std::optional<double> strip_length_if_taken(const Job& job, const Settings& settings, bool pinned) {
   const bool is_study = pinned || settings.centre || job.other_sides > 0;
   const Route route = settings.route.value_or(is_study ? Route::disk : Route::automatic);
@@ -148,6 +146,13 @@ std::optional<double> strip_length_if_taken(const Job& job, const Settings& sett
                                            : channels.longest() / 2 / std::numbers::ln10};
   if (route == Route::automatic && !(crowding > bearable_crowding)) return std::nullopt;
   return channels.longest();
+}
+
+}  // namespace
+
+void settle_route(Job& job, const Settings& settings, bool pinned) {
+  job.strip_length = strip_length_if_taken(job, settings, pinned);
+  if (job.strip_length) job.crowding = 0;
 }
 
 Outcome over_strips(const Job& job, const StripAttempt& attempt) { return StripSearch(job, attempt).run(); }

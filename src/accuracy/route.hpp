@@ -6,9 +6,9 @@
 
 namespace confinv::detail {
 
-/// Settles the route, from the shape of the domain where the settings leave it open. If it is the strip, this
-/// is a guess of the longest that the job needs.
-std::optional<double> strip_length_if_taken(const Job& job, const Settings& settings, bool pinned);
+/// Settles the route, from the shape of the domain where the settings leave it open. If it is the strip, the
+/// job gets a guess of the longest that it needs.
+void settle_route(Job& job, const Settings& settings, bool pinned);
 
 /// One attempt at some points of a job, on the strip with these ends.
 using StripAttempt = std::function<Outcome(const Job& part, const StripEnds& ends)>;

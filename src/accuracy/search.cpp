@@ -3,7 +3,6 @@
 
 #include "accuracy/digits.hpp"
 #include "accuracy/skipped.hpp"
-#include "expression/text.hpp"
 
 #include <confinv/limits.hpp>
 
@@ -51,14 +50,7 @@ class Search {
       report().precision = pinned_ ? pinned_->name : "double";
       report().solver = "none";
     }
-    clear_absent_derivatives(job_, report());
-    if (job_.selection) {
-      restore_skipped(job_, moved_, report());
-    } else if (!moved_.empty()) {
-      report().notes.push_back(fmt::format("{} lay just outside the image, and was moved onto its boundary{}",
-                                           in_quotes(job_.images[moved_.front()].text()),
-                                           moved_.size() > 1 ? ", as were others" : ""));
-    }
+    account_for_points(job_, moved_, report());
     return std::move(findings_);
   }
 

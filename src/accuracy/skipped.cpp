@@ -10,6 +10,8 @@ Result no_result(const Output& output) {
       output.name, {}, 0, "inf", {"nan", output.complex ? std::optional<std::string>("nan") : std::nullopt}};
 }
 
+namespace {
+
 void clear_absent_derivatives(const Job& job, Report& report) {
   for (std::size_t k = 0; k < job.size(); ++k) {
     if (job.traits[k].derivative != Trait::Derivative::absent) continue;
@@ -52,6 +54,19 @@ void restore_skipped(const Job& job, std::span<const std::size_t> beyond, Report
   };
   note(outside, fmt::format("as not in {}", place));
   note(singular, "as corners with no derivative");
+}
+
+}  // namespace
+
+void account_for_points(const Job& job, std::span<const std::size_t> beyond, Report& report) {
+  clear_absent_derivatives(job, report);
+  if (job.selection) {
+    restore_skipped(job, beyond, report);
+  } else if (!beyond.empty()) {
+    report.notes.push_back(fmt::format("{} lay just outside the image, and was moved onto its boundary{}",
+                                       in_quotes(job.images[beyond.front()].text()),
+                                       beyond.size() > 1 ? ", as were others" : ""));
+  }
 }
 
 }  // namespace confinv::detail

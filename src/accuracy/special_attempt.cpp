@@ -45,6 +45,8 @@ std::array<Mpfr, 2> special_arguments(const Special& special) {
 
 }  // namespace
 
+void check_argument(const Special& special) { special_arguments(special); }
+
 Outcome special_attempt(const Special& special, const ScalarType& type) {
   const double digits = type.digits.count;
   const auto in_range = [&](const Mpfr& x) {

@@ -5,6 +5,8 @@
 
 #include <confinv/detail/geometry/side.hpp>
 
+#include <map>
+#include <optional>
 #include <variant>
 
 namespace confinv::detail {
@@ -63,6 +65,19 @@ enum class Joint : std::uint8_t {
   analytic,  ///< two parts of one analytic curve
 };
 
+/// The directions in which two rays run to one vertex at infinity, from the vertices before and after it.
+struct Rays {
+  Number before;
+  Number after;
+};
+
+/// What a polygon with vertices at infinity was before a chart inverted it.
+struct UnboundedPolygon {
+  std::map<std::size_t, Rays> rays;  ///< for each such vertex
+  Number pole;                       ///< of the inversion
+  bool is_straight;                  ///< every side
+};
+
 /// A domain as its description gives it, exactly. Side k has shape k, and leaves vertex k.
 struct ExactBoundary {
   std::string text;
@@ -81,6 +96,9 @@ struct ExactBoundary {
   bool domain_on_left = false;
   /// What was guessed in reading the description.
   std::vector<std::string> notes{};
+  std::optional<UnboundedPolygon> unbounded{};
+
+  [[nodiscard]] bool is_all_straight() const;
 
   /// Throws LimitError.
   void add(Number vertex, SideShape shape = Straight{});

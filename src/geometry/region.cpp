@@ -52,6 +52,11 @@ void ExactBoundary::add(Number vertex, SideShape shape) {
   shapes.push_back(std::move(shape));
 }
 
+bool ExactBoundary::is_all_straight() const {
+  return std::ranges::all_of(shapes,
+                             [](const SideShape& shape) { return std::holds_alternative<Straight>(shape); });
+}
+
 Region::Region(ExactBoundary exact) : exact_(std::move(exact)) {
   const PrecisionScope scope(25);
   keep_sides();

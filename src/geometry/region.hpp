@@ -26,6 +26,11 @@ class Region {
   }
   /// The vertex that a vertex of the exact boundary became.
   [[nodiscard]] std::uint32_t vertex_from(std::size_t given) const;
+  /// The vertex of the exact boundary that this one was, and its number in the user's plane.
+  [[nodiscard]] std::size_t given_index(std::size_t vertex) const { return kept_[vertex]; }
+  [[nodiscard]] const Number& given_vertex(std::size_t vertex) const {
+    return (exact_.given_vertices.empty() ? exact_.vertices : exact_.given_vertices)[kept_[vertex]];
+  }
   /// The side of the boundary on which the domain lies, or else its exterior. Throws GeometryError if the
   /// boundary touches itself so that there is no domain there.
   [[nodiscard]] int sense_of(bool exterior) const;

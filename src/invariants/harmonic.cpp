@@ -57,19 +57,13 @@ Sample<T> measure_in_half_plane(const Complex<T>& p, const Complex<T>& q, const 
                         abs(w) / w.im + cancellation(Model::half_plane, p, q));
 }
 
-/// The boundary from one mark to another, with the domain on its left.
-struct MarkedArc {
-  enum class Extent { part, nothing, all } extent = Extent::part;
-  std::size_t from = 0;
-  std::size_t to = 0;
-};
-
 struct HarmonicFormula {
-  std::vector<MarkedArc> arcs;
-  bool together = false;  ///< there is one result for each point, the sum over the arcs
+  /// Whether there is one result for each point, the sum over several arcs.
+  static bool is_sum(const Job& job) { return job.outputs.size() < job.arcs.size(); }
 
   template <Scalar T>
   Samples<T> operator()(const Job& job, const ConformalMap<T>& map, const MapSource<T>& /*engine*/) const {
+    const std::vector<MarkedArc>& arcs = job.arcs;
     const std::vector<Complex<T>> ends = map.images(job.marks);
     const std::vector<Complex<T>> images = map.images(job.sites);
     Samples<T> samples{std::vector<Sample<T>>(job.size() * arcs.size())};
@@ -86,7 +80,7 @@ struct HarmonicFormula {
                       : trivial;
       });
     });
-    if (!together) return samples;
+    if (!is_sum(job)) return samples;
     Samples<T> sums{std::vector<Sample<T>>(job.size())};
     for (std::size_t k = 0; k < samples.results.size(); ++k) {
       const Sample<T>& part = samples.results[k];
@@ -97,11 +91,11 @@ struct HarmonicFormula {
   }
 
   /// From the point to an end of an arc.
-  [[nodiscard]] std::vector<SitePair> strips(const Job& job, std::size_t result) const {
+  static std::vector<SitePair> strips(const Job& job, std::size_t result) {
+    const std::span arcs(job.arcs);
     const Site* site = &job.sites[result / job.outputs.size()];
     std::vector<SitePair> choices;
-    for (const MarkedArc& arc :
-         together ? std::span(arcs) : std::span(arcs).subspan(result % arcs.size(), 1)) {
+    for (const MarkedArc& arc : is_sum(job) ? arcs : arcs.subspan(result % arcs.size(), 1)) {
       if (arc.extent == MarkedArc::Extent::part) choices.push_back({site, &job.marks[arc.from]});
     }
     if (choices.empty()) choices.push_back({site, site});
@@ -130,7 +124,6 @@ Job prepare(const Harmonic& harmonic, const Settings& settings) {
   std::set<std::size_t> chosen(harmonic.sides.begin(), harmonic.sides.end());
   if (harmonic.side) chosen.insert(*harmonic.side);
   if (!chosen.empty() && harmonic.arc) throw InputError("give a side or an arc, not both");
-  HarmonicFormula formula{{}, chosen.size() > 1};
   if (harmonic.arc) {
     job.marks = {boundary_site(job, harmonic.arc->from, "the arc's end"),
                  boundary_site(job, harmonic.arc->to, "the arc's end")};
@@ -138,19 +131,18 @@ Job prepare(const Harmonic& harmonic, const Settings& settings) {
       throw GeometryError("the arc's two ends are the same point, " + in_quotes(harmonic.arc->to.text()));
     }
     if (harmonic.exterior) std::swap(job.marks[0], job.marks[1]);
-    formula.arcs.push_back({MarkedArc::Extent::part, 0, 1});
+    job.arcs.push_back({MarkedArc::Extent::part, 0, 1});
   } else if (!chosen.empty()) {
     for (const std::size_t side : chosen) {
       if (side < 1 || side > sides)
         throw InputError(fmt::format("there is no side {}: they run from 1 to {}", side, sides));
-      formula.arcs.push_back(mark_side(job, side - 1));
+      job.arcs.push_back(mark_side(job, side - 1));
     }
   } else {
-    for (std::size_t k = 0; k < sides; ++k) formula.arcs.push_back(mark_side(job, k));
+    for (std::size_t k = 0; k < sides; ++k) job.arcs.push_back(mark_side(job, k));
   }
-  job.outputs.assign(formula.together ? 1 : formula.arcs.size(), {"harmonic"});
-  job.invariant = formula;
-  job.strips = [formula](const Job& own, std::size_t result) { return formula.strips(own, result); };
+  job.outputs.assign(chosen.size() > 1 ? 1 : job.arcs.size(), {"harmonic"});
+  job.strips = HarmonicFormula::strips;
   set_inside_sites(job, harmonic.at, harmonic.skip_outside);
   place_centre(job, settings);
   return job;

@@ -5,9 +5,9 @@
 namespace confinv::detail {
 
 Job Job::part(std::span<const std::size_t> chosen) const {
-  Job result{domain,      invariant,   outputs, marks,     clockwise,   {},          {},
-             {},          {},          centre,  crowding,  {},          selection,   cancels,
-             may_diverge, other_sides, strips,  may_crowd, is_a_length, strip_length};
+  Job result{domain,      invariant,   outputs, marks,     clockwise,   {},           {},
+             {},          {},          centre,  crowding,  {},          selection,    cancels,
+             may_diverge, other_sides, strips,  may_crowd, is_a_length, strip_length, arcs};
   for (const std::size_t k : chosen) {
     result.traits.push_back(traits[k]);
     if (!sites.empty()) result.sites.push_back(sites[k]);

@@ -31,6 +31,13 @@ struct Selection {
   std::vector<std::size_t> kept;  ///< for each point of the job, its index among them
 };
 
+/// The boundary from one mark to another, with the domain on its left.
+struct MarkedArc {
+  enum class Extent { part, nothing, all } extent = Extent::part;
+  std::size_t from = 0;
+  std::size_t to = 0;
+};
+
 struct Job;
 
 /// Two sites, beside which the ends of a strip may be put.
@@ -69,6 +76,7 @@ struct Job {
   /// If it is mapped to strips, a guess of the length of the longest. That is settled before the first
   /// attempt.
   std::optional<double> strip_length{};
+  std::vector<MarkedArc> arcs{};  ///< whose harmonic measure is wanted
 
   [[nodiscard]] std::size_t size() const { return traits.size(); }
   [[nodiscard]] const Region& region() const { return domain->region(); }

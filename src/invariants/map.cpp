@@ -54,8 +54,6 @@ class InverseSampler {
  private:
   /// A point counts as beyond the image only if it is so by this many times the error of the image's edge.
   static constexpr int blur_factor = 100;
-  /// One that is beyond it by less than this share was meant for its edge, and typed to a few decimals.
-  static constexpr double typing_error = 1e-3;
 
   /// Returns whether the point lay beyond the image, and so was moved or skipped.
   bool at(std::size_t k, Sample<T>* out) const {
@@ -63,8 +61,7 @@ class InverseSampler {
     const Confined<T> confined = image_.confined(given);
     if (trusted_ && job_.selection && confined.excess > blur_) return true;
     if (trusted_ && !job_.selection && !(confined.excess < T(typing_error) + blur_))
-      throw GeometryError("the point " + in_quotes(job_.images[k].text()) +
-                          " lies outside the image of the map");
+      refuse_outside_image(job_.images[k]);
     const Trait& trait = job_.traits[k];
     const bool is_corner = job_.marks.size() == 4 && (trait.mark >= 0 || is_zero(confined.point));
     const auto [point, derivative] =

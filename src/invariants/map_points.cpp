@@ -131,6 +131,10 @@ void set_images(Job& job, const Map& map) {
 
 }  // namespace
 
+void refuse_outside_image(const Number& point) {
+  throw GeometryError("the point " + in_quotes(point.text()) + " lies outside the image of the map");
+}
+
 Normalisation normalisation_of(const Map& map) {
   if (const auto* disk = std::get_if<OntoDisk>(&map.onto)) return disk->normalisation;
   if (const auto* exterior = std::get_if<OntoExterior>(&map.onto)) return exterior->normalisation;

@@ -158,6 +158,7 @@ void bring_infinity_near(const std::map<std::size_t, Rays>& rays, ExactBoundary&
                                     in_quotes(to.text()), fault));
   }
   const ChartPole pole = choose_chart_pole(rays, exact);
+  exact.unbounded = {rays, pole.point, exact.is_all_straight()};
   const PolygonInverter inverter(pole);
   for (std::size_t k = 0; k < n; ++k) {
     const std::size_t next = (k + 1) % n;

@@ -2,15 +2,7 @@
 
 #include "geometry/exact_boundary.hpp"
 
-#include <map>
-
 namespace confinv::detail {
-
-/// The directions in which two rays run to one vertex at infinity, from the vertices before and after it.
-struct Rays {
-  Number before;
-  Number after;
-};
 
 /// Replaces a polygon by its image under 1/(z − p), for a point p well away from its boundary. `rays` has an
 /// entry for each infinite vertex, whose neighbours must be finite. Throws GeometryError and LimitError.

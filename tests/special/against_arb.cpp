@@ -1,6 +1,5 @@
 #include "support/truth.hpp"
 
-#ifdef CONFINV_HAS_ARB
 #include <acb_elliptic.h>
 #include <acb_modular.h>
 
@@ -86,8 +85,3 @@ TEST_CASE("special functions agree with Arb at 10,000 digits", "[slow]") {
   compare_with_arb("0.999999999999999999999999999999", "0.3", {.digits = 10'000}, 10'000);
   compare_with_arb("1e-30", "12", {.digits = 10'000}, 10'000);
 }
-#else
-TEST_CASE("special functions agree with Arb") {
-  WARN("Arb is not installed, so this comparison was skipped");
-}
-#endif

@@ -6,5 +6,4 @@ confinv_defaults(confinv_bench)
 set_target_properties(confinv_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(confinv_bench PRIVATE confinv confinv_paper_domains fmt::fmt ${CMAKE_DL_LIBS})
 
-include(${PROJECT_SOURCE_DIR}/cmake/arb.cmake)
-confinv_use_arb(confinv_bench)
+target_link_libraries(confinv_bench PRIVATE confinv::arb)

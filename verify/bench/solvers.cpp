@@ -10,9 +10,7 @@
 
 #include <fmt/format.h>
 
-#ifdef CONFINV_HAS_ARB
 #include <arb_mat.h>
-#endif
 
 namespace confinv::bench {
 namespace {
@@ -41,7 +39,6 @@ Equation<Mpfr> amoeba_equation(std::size_t nodes) {
                        job.domain->place<Mpfr>(job.centre));
 }
 
-#ifdef CONFINV_HAS_ARB
 /// Arb's time for the same system, not counting that of filling its matrix.
 double arb_seconds(const Equation<Mpfr>& equation, int bits) {
   const auto size = static_cast<slong>(equation.size());
@@ -69,7 +66,6 @@ double arb_seconds(const Equation<Mpfr>& equation, int bits) {
   for (arb_mat_struct* each : {matrix, right, solution}) arb_mat_clear(each);
   return seconds;
 }
-#endif
 
 }  // namespace
 
@@ -103,12 +99,8 @@ void time_solvers() {
   const Equation<Mpfr> equation = amoeba_equation(512);
   const double ours =
       best_seconds([&] { Refinement<Mpfr>(equation, SumMethod::all_pairs, {}).solve(Digits{50}); });
-#ifdef CONFINV_HAS_ARB
   print_ratio("dense solve, 512 nodes, 50 digits", ours, "Arb",
               arb_seconds(equation, precision_bits<Mpfr>()));
-#else
-  fmt::print("| dense solve, 512 nodes, 50 digits | {:.3g} | Arb | skipped | |\n", ours);
-#endif
 }
 
 }  // namespace confinv::bench

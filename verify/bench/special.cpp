@@ -6,9 +6,7 @@
 
 #include <fmt/format.h>
 
-#ifdef CONFINV_HAS_ARB
 #include <acb_elliptic.h>
-#endif
 
 namespace confinv::bench {
 
@@ -22,7 +20,6 @@ void time_special() {
     const double for_k = best_seconds([&] { ellipk(k); }, 0.5);
     const double for_mu = best_seconds([&] { mu(k); }, 0.5);
     fmt::print("| {} | {:.3g} | {:.3g} |", digits, for_k, for_mu);
-#ifdef CONFINV_HAS_ARB
     acb_t square;
     acb_t value;
     acb_init(square);
@@ -33,9 +30,6 @@ void time_special() {
     acb_clear(square);
     acb_clear(value);
     fmt::print(" {:.3g} | {:.2f} | {:.2f} |\n", arb, for_k / arb, for_mu / (2 * arb));
-#else
-    fmt::print(" skipped | | |\n");
-#endif
   }
 }
 
