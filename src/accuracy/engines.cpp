@@ -98,6 +98,15 @@ Engine engine_required(const Request& request, bool pinned) {
   return Engine::sc;
 }
 
-bool is_sc_cheaper(const Job& job, int digits) { return digits > 30 && job.size() < 100; }
+bool is_sc_cheaper(const Job& job, int digits) {
+  if (digits < search_tuning::double_wanted_below) return false;
+  const auto vertices = static_cast<double>(job.region().size());
+  const auto points = static_cast<double>(job.size());
+  const double by_bie = cost::solve * std::pow(digits / cost::solve_digits, cost::solve_power) *
+                        (1 + points / cost::points_to_a_solve);
+  const double by_sc = cost::guess + (cost::side * vertices + cost::point * points) *
+                                         std::pow(1 + digits / cost::series_digits, cost::series_power);
+  return by_sc < by_bie;
+}
 
 }  // namespace confinv::detail
