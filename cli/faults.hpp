@@ -8,7 +8,7 @@
 
 namespace confinv::cli {
 
-/// The status with which `reference` and `verify` end, given the gravest fault of their cases.
+/// The status with which a study ends, given its gravest fault.
 inline Exit exit_for(studies::Fault fault) {
   constexpr std::array exits{Exit::done, Exit::shortfall, Exit::bad_input, Exit::mismatch};
   return exits.at(static_cast<std::size_t>(fault));

@@ -67,7 +67,8 @@ void summarise(const Arguments& arguments, const std::string& line) {
 }
 
 Exit merge_files(const Arguments& arguments) {
-  for (const std::string name : {"--shard", "--digits", "--check-digits", "--solver", "--route"}) {
+  for (const std::string name :
+       {"--shard", "--digits", "--check-digits", "--solver", "--route", "--engine", "--prove"}) {
     if (arguments.has(name)) throw InputError(name + " cannot be used with --merge, which computes nothing");
   }
   std::vector<verify::NamedCaseFile> parts;
@@ -107,8 +108,9 @@ verify::Filler filler_for(Arguments arguments) {
                                 .value_or(studies::ReferenceOptions{}.check_digits);
   arguments.set("--digits", {std::to_string(digits)});
   return {verify::question_reader(arguments.text("CASES"), arguments), static_cast<int>(check_digits),
-          fmt::format("{} {} {} {}{}", CONFINV_VERSION, digits, check_digits, to_string(settings.solver),
-                      settings.route ? " " + to_string(*settings.route) : ""),
+          fmt::format("{} {} {} {} {} {} {}", CONFINV_VERSION, digits, check_digits,
+                      to_string(settings.solver), settings.route ? to_string(*settings.route) : "-",
+                      to_string(settings.engine), settings.prove),
           complain};
 }
 
@@ -144,17 +146,19 @@ Command reference_command() {
       {"--out", "FILE", "Where to write: JSON, or by its ending .csv or a C++ .hpp; may be repeated",
        Count::any},
       {"--format", "F", "json, csv or cpp, whatever the ending"},
-      {"--check-digits", "D", "The most digits to which the solver confirms a closed form (30)"},
+      {"--check-digits", "D", "The most digits of a cross-check by the solver (30)"},
       {"--shard", "K/N", "Do only every Nth case, from the Kth"},
       {"--merge", "", "Compute nothing: join shards, or export one finished file"}};
   return {"reference", "Fill in a case file with values, and export them",
           R"(echo '[{"quantity": "radius", "domain": "regular:5", "args": {"at": 0}}]' > cases.json)"
           "\n"
           "confinv reference cases.json --digits 20 --out values.json --out values.hpp\n"
+          "confinv reference cases.json --digits 50 --prove --out proved.json\n"
           "confinv reference cases.json --shard 1/2 --out part-1.json\n"
           "confinv reference cases.json --shard 2/2 --out part-2.json\n"
           "confinv reference --merge part-1.json part-2.json --out values.json",
-          merge(own, common_options({"--digits", "--solver", "--route", "--threads", "--quiet"})),
+          merge(own, common_options(
+                         {"--digits", "--prove", "--engine", "--solver", "--route", "--threads", "--quiet"})),
           run_reference};
 }
 

@@ -11,6 +11,8 @@
 #include "formats/io/output.hpp"
 #include "formats/io/progress.hpp"
 
+#include <confinv/limits.hpp>
+
 #include <algorithm>
 
 namespace confinv::cli {
@@ -23,11 +25,17 @@ struct Job {
   std::function<Grade()> run;
 };
 
+int read_check_digits(const Arguments& arguments) {
+  return static_cast<int>(arguments.integer("--check-digits", 1, limits::solver_digits)
+                              .value_or(studies::VerifyOptions{}.check_digits));
+}
+
 std::vector<Job> built_in_jobs(const Arguments& arguments, const Settings& settings) {
   if (arguments.has("--values") || arguments.has("--grade")) throw InputError("grading needs a case file");
   std::vector<Job> jobs;
-  for (const verify::KnownValue& known : verify::built_in_suite()) {
-    jobs.push_back({known.name, [=] { return verify::check_known(known, settings); }});
+  const int check_digits = read_check_digits(arguments);
+  for (const verify::KnownValue& known : verify::built_in_suite(settings)) {
+    jobs.push_back({known.name, [=] { return verify::check_known(known, settings, check_digits); }});
   }
   return jobs;
 }
@@ -41,8 +49,8 @@ std::vector<Job> file_jobs(const Arguments& arguments, const Settings& settings)
     for (const std::string& note : tabled.notes) io::print_error("note: " + note);
     cases = std::move(tabled.cases);
   }
-  const studies::VerifyOptions options{settings.digits,
-                                       arguments.has("--grade") || arguments.has("--values")};
+  const studies::VerifyOptions options{settings.digits, arguments.has("--grade") || arguments.has("--values"),
+                                       read_check_digits(arguments)};
   const auto read = std::make_shared<const verify::QuestionReader>(verify::question_reader(path, arguments));
   std::vector<Job> jobs;
   for (verify::Json& entry : cases) {
@@ -79,7 +87,7 @@ Exit run_verify(const Arguments& arguments) {
   const std::vector<Grade> grades = run_all(jobs, format == Format::text, arguments.has("--quiet"));
   io::print(format == Format::json  ? verify::to_json(grades)
             : format == Format::csv ? verify::to_csv(grades)
-                                    : verify::summary_line(grades));
+                                    : verify::summary_lines(grades));
   const Grade& worst = *std::ranges::max_element(grades, {}, &Grade::fault);
   if (worst.fault != verify::Fault::none) io::print_error(worst.name + ": " + worst.detail);
   return exit_for(worst.fault);
@@ -91,14 +99,15 @@ Command verify_command() {
   const Options own{
       {"CASES", "", "A case file; without one, the built-in closed forms and identities"},
       {"--digits", "D", "Check this many digits (all that a case claims; 12 of the built-in ones)"},
+      {"--check-digits", "D", "The most digits to which the integral equation confirms another engine (30)"},
       {"--grade", "", "Count the right digits of each value; with --digits, fewer than D is a mismatch"},
       {"--values", "FILE", "Grade another program's values: a table of id and value"}};
-  return {
-      "verify", "Recompute cases and name the first wrong digit",
-      "confinv verify --digits 10\n"
-      R"(echo '[{"quantity": "mu", "args": {"x": 0.5}, "value": "2.0094593"}]' | confinv verify -)",
-      merge(own, common_options({"--precision", "--solver", "--route", "--format", "--threads", "--quiet"})),
-      run_verify};
+  return {"verify", "Recompute cases and name the first wrong digit",
+          "confinv verify --digits 10\n"
+          R"(echo '[{"quantity": "mu", "args": {"x": 0.5}, "value": "2.0094593"}]' | confinv verify -)",
+          merge(own, common_options({"--prove", "--engine", "--precision", "--solver", "--route", "--format",
+                                     "--threads", "--quiet"})),
+          run_verify};
 }
 
 }  // namespace confinv::cli

@@ -15,6 +15,14 @@
 
 namespace confinv::studies {
 
+/// What went wrong with a comparison or a case, from the lightest to the gravest.
+enum class Fault {
+  none,
+  shortfall,  ///< the digits wanted were not reached
+  bad_input,  ///< the case cannot be computed as it stands
+  mismatch,   ///< two values that should agree do not
+};
+
 // One quantity, computed in several ways.
 
 /// How one result of one run stands to the reference.
@@ -37,11 +45,14 @@ struct Comparison {
   /// The name of the formula that gave the reference. Without one, the reference is the most precise run.
   std::optional<std::string> closed_form{};
   std::vector<Result> reference{};  ///< one for each result
+  /// A mismatch if two engines differ by more than their errors, or else a shortfall if every run fell short.
+  Fault fault = Fault::none;
+  std::string failure{};  ///< the reason for the fault
 };
 
-/// Computes the quantity with each of the settings, which may differ in precision, solver, route, mesh or
-/// digits, and calls `finished` after each run. Throws InputError if there is no variant, or if every run is
-/// refused.
+/// Computes the quantity with each of the settings, which may differ in engine, precision, solver, route,
+/// mesh or digits, and calls `finished` after each run. Throws InputError if there is no variant, or if every
+/// run is refused.
 Comparison compare(const Quantity& quantity, const std::vector<Settings>& variants,
                    const std::function<void()>& finished = {});
 
@@ -128,6 +139,16 @@ std::optional<int> strip_digits_needed(const CrowdingStudy& study, double ratio)
 // Reference values, and checks of values. A bad case is a fault of its answer and no exception, so that a
 // loop over many cases goes on.
 
+/// How far a value can be trusted, from the least to the most.
+enum class Trust {
+  estimated,  ///< by one engine's estimate of its own error
+  agreed,     ///< two engines agree on it within their errors; a closed form counts as an engine
+  proved,     ///< it has an enclosure
+};
+
+/// "estimated", "agreed" or "proved".
+std::string to_string(Trust trust);
+
 /// One number that is asked for, and perhaps a value that is claimed for it.
 struct Case {
   Request request{};     ///< of one point and, for a harmonic measure, one side or arc
@@ -136,25 +157,19 @@ struct Case {
   /// Each part is a decimal, or an exact expression such as "sqrt(2)".
   std::optional<Decimal> value{};
   int digits = 0;  ///< the significant digits of `value` that are claimed; if 0, all that are written
-  std::optional<std::string> error{};  ///< a claimed bound on |value − truth|
+  std::optional<std::string> error{};    ///< a claimed bound on |value − truth|
+  std::optional<Trust> trust{};          ///< the mark that `reference` gave the value
+  std::optional<Enclosure> enclosure{};  ///< claimed to hold the truth
 };
 
 /// The cases of a case file. Throws FileError, and InputError with the name of the first bad case.
 std::vector<Case> read_cases(const std::filesystem::path& path);
 
-/// What went wrong with a case, from the lightest to the gravest.
-enum class Fault {
-  none,
-  shortfall,  ///< the digits wanted were not reached
-  bad_input,  ///< the case cannot be computed as it stands
-  mismatch,   ///< two values that should agree do not
-};
-
 enum class Source { solver, closed_form };
 
 /// A value for other programs to be tested against.
 struct Reference {
-  /// Only digits that hold. Absent if there is none, and if a closed form and the solver disagree.
+  /// Only digits that hold. Absent if there is none, and if two engines disagree.
   std::optional<Decimal> value{};
   int digits = 0;       ///< the significant digits of `value`
   std::string error{};  ///< an estimate meant never to be below |value − truth|
@@ -162,16 +177,21 @@ struct Reference {
   std::string method{};  ///< for people to read: the formula, the arithmetic, the mesh and the cross-check
   Fault fault = Fault::none;
   std::string failure{};  ///< the reason for the fault
+  Trust trust = Trust::estimated;
+  int agreed_digits = 0;  ///< the leading significant digits of `value` that a second engine confirmed
+  std::optional<Enclosure> enclosure{};  ///< present if the value is proved; `error` is then a bound
 };
 
 struct ReferenceOptions {
-  /// The most digits to which the solver confirms a closed form. Its cost grows fast with the digits, while a
-  /// wrong formula shows in the first few.
+  /// The most digits to which a solver confirms a closed form, and the integral equation another engine. The
+  /// cost grows fast with the digits, while a wrong formula shows in the first few.
   int check_digits = 30;
 };
 
 /// The case's number to the digits of its request's settings: by a closed form where there is one, which the
-/// solver must confirm, or else by the solver. The value that the case claims is not used.
+/// solver must confirm, or else by the solver, which the other engine must confirm if it applies and the
+/// settings name none. With `Settings::prove` the value is proved or absent. The value that the case claims
+/// is not used.
 Reference reference(const Case& given, const ReferenceOptions& options = {});
 
 struct VerifyOptions {
@@ -179,6 +199,7 @@ struct VerifyOptions {
   std::optional<int> digits{};
   /// Count the right digits among all that are written, and call a wrong one a mismatch only within `digits`.
   bool grading = false;
+  int check_digits = 30;  ///< the most digits to which the integral equation confirms another engine
 };
 
 /// The verdict on one case. Digits are significant digits.
@@ -190,13 +211,19 @@ struct Grade {
   int right = 0;                   ///< of those checked
   std::optional<Decimal> truth{};  ///< the value that it was checked against
   std::string detail{};            ///< names the first wrong digit, or the fault
+  std::string engine{};            ///< that recomputed the case, as in `Report::engine`
+  std::string second_engine{};     ///< that confirmed it; empty if none did
+  int agreed_digits = 0;           ///< on which the two agree
+  bool proved = false;             ///< the recomputed value is proved
 };
 
-/// Recomputes the case with the solver, a few digits past those to be checked, and judges its value.
+/// Recomputes the case with the solver, a few digits past those to be checked, and judges its value and
+/// any enclosure. Unless the settings name an engine, a value that is marked as proved is proved again, and a
+/// second engine, where one applies, must confirm the first.
 Grade verify(const Case& given, const VerifyOptions& options = {});
 
 /// Checks the library itself, with these settings, against the paper's closed forms and identities of μ and
-/// K.
+/// K. With `Engine::sc` or `prove`, the cases to which they do not apply are left out.
 std::vector<Grade> verify_built_in(const Settings& settings = {});
 
 }  // namespace confinv::studies

@@ -160,12 +160,12 @@ TEST_CASE("Long work shows progress on a terminal, and Ctrl-C leaves files as th
   const Scratch scratch;
   scratch.write("old.svg", "old");
   // Waits for the end of the first line that is drawn, which comes long before the work would end.
-  const Outcome outcome =
-      scratch.run("exec 2>" + std::string(ptsname(terminal)) +
-                  "\nenv --default-signal=INT confinv radius regular:40 --at 0.5 --digits 200 --threads 1 "
-                  "--plot old.svg &"
-                  "\nread -r -t 100 -d $'\\e' -u " +
-                  std::to_string(terminal) + " line; echo \"$line\"; kill -INT $!; wait $!");
+  const Outcome outcome = scratch.run(
+      "exec 2>" + std::string(ptsname(terminal)) +
+      "\nenv --default-signal=INT confinv radius regular:40 --at 0.5 --engine bie --digits 200 --threads 1 "
+      "--plot old.svg &"
+      "\nread -r -t 100 -d $'\\e' -u " +
+      std::to_string(terminal) + " line; echo \"$line\"; kill -INT $!; wait $!");
   close(terminal);
   CHECK_THAT(outcome.out, Catch::Matchers::Matches("\\s*\\d+:\\d\\d  .*\n"));
   CHECK(outcome.status == 128 + SIGINT);

@@ -150,9 +150,9 @@ TEST_CASE("The solver and the closed form agree on the sides of an ideal polygon
 
 TEST_CASE("The built-in suite notices a wrong value") {
   verify::KnownValue known{"", Special{SpecialFunction::mu, "sqrt(0.5)"}, "mu"};
-  CHECK(verify::check_known(known, {}).fault == verify::Fault::none);
+  CHECK(verify::check_known(known, {}, 30).fault == verify::Fault::none);
   known.by_identity = [](int digits) { return verify::decimal_value("pi/2+3e-11", digits); };
-  CHECK(verify::check_known(known, {}).fault == verify::Fault::mismatch);
+  CHECK(verify::check_known(known, {}, 30).fault == verify::Fault::mismatch);
 }
 
 }  // namespace

@@ -70,11 +70,49 @@ TEST_CASE("compare runs each route, and names it in every view") {
   const Scratch scratch;
   const auto csv =
       lines_of(expect(0, scratch, "confinv compare " + words + " --format csv --plot a.svg").out);
-  CHECK(csv.at(0).ends_with(",notes,route"));
-  CHECK(csv.at(2).ends_with(",strip"));
+  CHECK(csv.at(0).ends_with(",notes,route,engine"));
+  CHECK(csv.at(2).ends_with(",strip,bie"));
   for (const char* label : {"route disk: agree", "route strip: agree"})
     CHECK_THAT(scratch.read("a.svg"), has(label));
   CHECK_THAT(lines_of(expect(0, scratch, "confinv compare " + words).out).at(2), has(" strip "));
+}
+
+TEST_CASE("compare runs each engine, with the options that are its own") {
+  const std::string words =
+      "modulus " + independent("l-shape-modulus")["domain"].text + " --vertices 6,1,3,4 --engine bie,sc";
+  const std::vector<Json> runs = compared(words + " --digits 10 --solver fmm,dense --prove")["runs"].items;
+  REQUIRE(runs.size() == 3);
+  for (const Json& run : runs) {
+    const bool by_sc = &run == &runs.back();
+    CHECK(run["engine"].text == (by_sc ? "sc" : "bie"));
+    CHECK(first_result(run).has("enclosure") == by_sc);
+    CHECK(verify::agreeing_digits(first_result(run)["value"].text,
+                                  independent("l-shape-modulus")["value"].text) == 10);
+  }
+
+  const Scratch scratch;
+  const auto csv =
+      lines_of(expect(0, scratch, "confinv compare " + words + " --format csv --plot a.svg").out);
+  CHECK(csv.at(1).ends_with(",bie"));
+  CHECK(csv.at(2).ends_with(",sc"));
+  for (const char* label : {"engine bie: claimed", "engine sc: claimed"})
+    CHECK_THAT(scratch.read("a.svg"), has(label));
+}
+
+TEST_CASE("compare keeps to the integral equation unless it is told otherwise") {
+  const std::string words = "radius regular:4 --at 0 --digits 5,25";
+  const std::vector<Json> runs = compared(words)["runs"].items;
+  CHECK(runs.at(0)["engine"].text == "bie");
+  CHECK(runs.at(1)["engine"].text == "bie");
+  CHECK(compared(words + " --engine sc")["runs"].items.at(0)["engine"].text == "sc");
+  CHECK(compared("radius regular:4 --at 0 --prove")["runs"].items.size() == 1);
+}
+
+TEST_CASE("An engine that does not apply is noted under the comparison") {
+  const Outcome outcome = expect(0, Scratch(), "confinv compare radius ellipse:2,1 --at 0 --engine bie,sc");
+  CHECK_THAT(outcome.out, has("\nengine sc: "));
+  expect(2, Scratch(), "confinv compare radius regular:4 --at 0 --engine sc --precision double,dd");
+  expect(2, Scratch(), "confinv compare radius regular:4 --at 0 --engine bie,fem");
 }
 
 TEST_CASE("A run that fails is a row of the comparison, unless all do") {

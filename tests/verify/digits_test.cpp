@@ -48,5 +48,18 @@ TEST_CASE("A digit is marked in its place") {
   CHECK(mark_place({"1.25e-7"}, -7) == "[1].25e-7");
 }
 
+TEST_CASE("Enclosures overlap if they share a number, in each part") {
+  const Enclosure near_one = verify::around({"1.000"}, "2e-3");
+  CHECK(verify::overlap(near_one, {{"1.002"}, {"7"}}));
+  CHECK(verify::overlap(near_one, {{"-7"}, {"9.98e-1"}}));
+  CHECK_FALSE(verify::overlap(near_one, {{"1.00200000000000000000001"}, {"7"}}));
+  CHECK_FALSE(verify::overlap(near_one, {{"-7"}, {"0.99799999999999999999999"}}));
+  CHECK_FALSE(verify::overlap(near_one, {{"1.001"}, {"0.999"}}));
+
+  const Enclosure box = verify::around({"-1", "2"}, "0.5");
+  CHECK(verify::overlap(box, {{"-0.5", "2.5"}, {"0", "3"}}));
+  CHECK_FALSE(verify::overlap(box, {{"-0.5", "2.6"}, {"0", "3"}}));
+}
+
 }  // namespace
 }  // namespace confinv::verify

@@ -56,7 +56,8 @@ void set_option(Arguments& arguments, const Computation& command, const std::str
   if (!option->value.empty()) return arguments.set(option->name, {word_of(key, value)});
   if (value.kind != Json::Kind::boolean)
     throw InputError(fmt::format("the argument {} must be true or false", files::quote(key)));
-  if (value.text == "true") arguments.set(option->name, {value.text});
+  // A case's own "prove": false overrides the command's --prove.
+  arguments.set(option->name, value.text == "true" ? std::vector{value.text} : std::vector<std::string>{});
 }
 
 /// A special function takes one argument, under any name that is no option's.
@@ -101,8 +102,8 @@ Question read_question(const Json& entry, Arguments arguments, const std::filesy
   arguments.set(requests::computation_key, {command.name});
   arguments.set("FUNCTION", {quantity});
   arguments.set("DOMAIN", {located(domain, folder)});
-  if (quantity == "derivative") arguments.set("--derivative", {"true"});
   set_args(arguments, command, entry["args"]);
+  if (quantity == "derivative") arguments.set("--derivative", {"true"});
 
   Question question{{requests::read_quantity(arguments), requests::read_settings(arguments)}, quantity};
   if (const auto* special = std::get_if<Special>(&question.request.quantity))

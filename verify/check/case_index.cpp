@@ -34,7 +34,7 @@ QuestionCells loosened(QuestionCells cells) {
   return cells;
 }
 
-QuestionCells question_of(const Json& entry) {
+QuestionCells cells_of(const Json& entry) {
   QuestionCells cells;
   for (std::size_t k = 0; k < cells.size(); ++k)
     cells[k] = io::guarded(exported_cell(entry, question_columns[k]));
@@ -49,7 +49,7 @@ CaseIndex::CaseIndex(const std::vector<Json>& cases) : taken_(cases.size()) {
     const std::set<Key> keys{{Match::exact, name},
                              {Match::exact, io::guarded(exported_cell(cases[k], "id"))},
                              {Match::loose, loosened(name)}};
-    const QuestionCells question = loosened(question_of(cases[k]));
+    const QuestionCells question = loosened(cells_of(cases[k]));
     for (const Key& key : keys) by_id_[key][question].places.push_back(k);
   }
 }

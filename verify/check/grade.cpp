@@ -41,4 +41,20 @@ Grade grade(const Claim& claim, const Decimal& truth, long place) {
   return verdict;
 }
 
+Grade with_engines(Grade verdict, const Question& question, const Report& report, int check_digits,
+                   const Computer& computer) {
+  const std::optional<CrossCheck> check = cross_check(question, report, check_digits, computer);
+  if (check && check->disagreement) {
+    verdict = ungraded(Fault::mismatch, *check->disagreement);
+  } else {
+    verdict.proved = answer_in(report.results, question).enclosure.has_value();
+  }
+  verdict.engine = report.engine;
+  if (check && check->digits > 0) {
+    verdict.second_engine = check->report.engine;
+    verdict.agreed_digits = check->digits;
+  }
+  return verdict;
+}
+
 }  // namespace confinv::verify

@@ -1,6 +1,7 @@
 #include "check/recompute.hpp"
 
 #include "cases/case_file.hpp"
+#include "cases/trust.hpp"
 #include "closed_forms/closed_form.hpp"
 #include "digits/agreement.hpp"
 #include "formats/files/spelling.hpp"
@@ -68,16 +69,38 @@ bool is_not_finite(const Json& value) {
          std::ranges::any_of(value.items, is_not_finite);
 }
 
-Report recompute(Question question, int digits) {
-  Settings& settings = question.request.settings;
-  const bool solves = !std::holds_alternative<Special>(question.request.quantity);
-  settings.digits =
-      std::min(std::max(digits, 1) + guard_digits, solves ? limits::solver_digits : limits::digits);
-  if (is_pinned(settings)) settings.digits.reset();
-  return compute(question.request);
+Report recompute(Request request, int digits, const Computer& computer) {
+  request.settings.digits = std::min(std::max(digits, 1) + guard_digits, digit_limit(request));
+  if (is_pinned(request.settings)) request.settings.digits.reset();
+  return computer(request);
 }
 
-Grade check_claim(Claim claim, const Question& question, const studies::VerifyOptions& options) {
+/// A value that is marked as proved is proved again, unless the settings ask for something else.
+Question question_for(const studies::Case& given, const studies::VerifyOptions& options) {
+  Question question = question_of(given);
+  if (given.trust != Trust::proved || options.grading || fixes_engine(question.request)) return question;
+  Question proving = question;
+  proving.request.settings.prove = true;
+  return is_offered(proving.request) ? proving : question;
+}
+
+/// Why the stored enclosure cannot be right, if the recomputed result shows that.
+std::optional<std::string> fault_of_enclosure(const Enclosure& stored, const Claim& claim,
+                                              const Result& result) {
+  const std::string text = fmt::format("[{}, {}]", to_string(stored.low), to_string(stored.high));
+  if (!overlap(stored, stored))
+    return fmt::format("the enclosure {} has its bounds in the wrong order", text);
+  if (result.value && !overlap(stored, bounds_of(result)))
+    return fmt::format("the enclosure {} does not hold {} (error {})", text, to_string(result.raw),
+                       result.error);
+  if (!overlap(stored, around(claim.value, fmt::format("1e{}", claim.place))))
+    return fmt::format("the value {} lies outside its enclosure {}", to_string(claim.value), text);
+  return std::nullopt;
+}
+
+Grade check_claim(const studies::Case& given, const Question& question, const studies::VerifyOptions& options,
+                  const Computer& computer) {
+  Claim claim = claim_of(given, options);
   const Counting counting = counting_for(question.result);
   const Places places = places_of(claim.value);
   const long mark = options.digits ? places.leading(counting) + 1 - *options.digits : claim.place;
@@ -85,8 +108,16 @@ Grade check_claim(Claim claim, const Question& question, const studies::VerifyOp
   if (options.grading && mark < claim.place) claim = {padded(claim.value, mark), mark};
   const long place = options.grading ? claim.place : std::max(claim.place, mark);
 
-  const Report report = recompute(question, places.digits_to(place, counting));
+  // An enclosure may be far narrower than the last digit of its value.
+  const bool encloses = given.enclosure && !options.grading;
+  const long finest =
+      encloses && !options.digits
+          ? std::min({place, places_of(given.enclosure->low).last, places_of(given.enclosure->high).last})
+          : place;
+  const Report report = recompute(question.request, places.digits_to(finest, counting), computer);
   const Result& result = answer_in(report.results, question);
+  if (question.request.settings.prove && !result.enclosure)
+    return ungraded(Fault::shortfall, report.shortfall.value_or("no digit could be proved"));
   const auto truth = result.error == "0" ? padded(result.raw, place) : result.value;
   if (!truth) return ungraded(Fault::shortfall, report.shortfall.value_or("no digit could be recomputed"));
   if (claim.value.imag && !truth->imag) throw InputError("the value has two parts, but the quantity is real");
@@ -95,12 +126,18 @@ Grade check_claim(Claim claim, const Question& question, const studies::VerifyOp
 
   if (options.grading && (!options.digits || verdict.right >= places.digits_to(mark)))
     verdict.fault = Fault::none;
+  if (verdict.fault == Fault::none && encloses) {
+    if (const auto reason = fault_of_enclosure(*given.enclosure, claim, result)) {
+      verdict.fault = Fault::mismatch;
+      verdict.detail = *reason;
+    }
+  }
   const bool must_reach = options.digits || !is_pinned(question.request.settings);
   if (verdict.fault == Fault::none && must_reach && reached > place && verdict.right == verdict.checked) {
     verdict.fault = Fault::shortfall;
     verdict.detail = report.shortfall.value_or("the solver cannot reach the remaining digits");
   }
-  return verdict;
+  return with_engines(verdict, question, report, options.check_digits, computer);
 }
 
 Grade grade_of_failure(const studies::VerifyOptions& options) {
@@ -114,19 +151,21 @@ void check_digit_count(int digits, int least) {
         fmt::format("the digits must lie from {} to {}, and are {}", least, limits::digits, digits));
 }
 
-Grade check_given(const studies::Case& given, const studies::VerifyOptions& options) {
+}  // namespace
+
+Grade check_given(const studies::Case& given, const studies::VerifyOptions& options,
+                  const Computer& computer) {
   try {
     check_digit_count(given.digits, 0);
     if (options.digits) check_digit_count(*options.digits, 1);
-    const Question question = verify::question_of(given);
+    check_digit_count(options.check_digits, 1);
+    const Question question = question_for(given, options);
     if (given.value && is_not_finite(to_json(*given.value))) return grade_of_failure(options);
-    return check_claim(claim_of(given, options), question, options);
+    return check_claim(given, question, options, computer);
   } catch (const Error& error) {
     return ungraded(Fault::bad_input, error.what());
   }
 }
-
-}  // namespace
 
 void read_answer(const Json& entry, studies::Case& given) {
   given.value = value_of(entry);
@@ -137,6 +176,10 @@ void read_answer(const Json& entry, studies::Case& given) {
     });
   }
   if (entry.has("error")) given.error = entry["error"].text;
+  given.trust = trust_of(entry);
+  given.enclosure = enclosure_of(entry);
+  if (given.trust == Trust::proved && entry.has("enclosure") && !given.enclosure)
+    throw ParseError(R"("enclosure" must be a pair of decimal numbers, or two pairs for a complex value)");
 }
 
 Grade check_case(const Json& entry, const QuestionReader& read, const studies::VerifyOptions& options) {
@@ -156,7 +199,7 @@ Grade check_case(const Json& entry, const QuestionReader& read, const studies::V
 namespace confinv::studies {
 
 Grade verify(const Case& given, const VerifyOptions& options) {
-  Grade grade = detail::in_standard_state([&] { return verify::check_given(given, options); });
+  Grade grade = detail::in_standard_state([&] { return verify::check_given(given, options, compute); });
   grade.name = given.id;
   return grade;
 }

@@ -8,7 +8,12 @@ namespace confinv::verify {
 /// grade.
 Grade check_case(const Json& entry, const QuestionReader& read, const studies::VerifyOptions& options);
 
-/// Sets the value, digits and error of a case to those that the entry states. Throws InputError.
+/// `studies::verify` without the name, for a caller that is in the standard state.
+Grade check_given(const studies::Case& given, const studies::VerifyOptions& options,
+                  const Computer& computer);
+
+/// Sets the value, digits, error, trust and enclosure of a case to those that the entry states. Throws
+/// InputError.
 void read_answer(const Json& entry, studies::Case& given);
 
 }  // namespace confinv::verify

@@ -156,7 +156,7 @@ Result truth_of(const KnownValue& known, const Question& question, int digits) {
 
 }  // namespace
 
-std::vector<KnownValue> built_in_suite() {
+std::vector<KnownValue> built_in_suite(const Settings& settings) {
   Suite suite;
   add_disk(suite);
   add_reduced_moduli(suite);
@@ -166,10 +166,11 @@ std::vector<KnownValue> built_in_suite() {
   add_quadrilaterals(suite);
   add_special_functions(suite);
   add_identities(suite);
+  std::erase_if(suite, [&](const KnownValue& known) { return !is_offered({known.quantity, settings}); });
   return suite;
 }
 
-Grade check_known(const KnownValue& known, const Settings& settings) {
+Grade check_known(const KnownValue& known, const Settings& settings, int check_digits) {
   try {
     const Question question{{known.quantity, settings}, known.result};
     const Report report = compute(question.request);
@@ -182,11 +183,15 @@ Grade check_known(const KnownValue& known, const Settings& settings) {
     const long place = places_of(*result.value).last;
     const Result truth = truth_of(known, question, result.digits + digits_past_claim);
     Grade verdict = grade({*result.value, place, result.error}, truth.value.value(), place);
+    if (verdict.fault == Fault::none && result.enclosure && !overlap(*result.enclosure, bounds_of(truth))) {
+      verdict.fault = Fault::mismatch;
+      verdict.detail = "the enclosure does not hold " + to_string(truth.raw);
+    }
     if (verdict.fault == Fault::none && report.shortfall) {
       verdict.fault = Fault::shortfall;
       verdict.detail = *report.shortfall;
     }
-    return verdict;
+    return with_engines(verdict, question, report, check_digits, compute);
   } catch (const Error& error) {
     return ungraded(Fault::bad_input, error.what());
   }
@@ -199,8 +204,9 @@ namespace confinv::studies {
 std::vector<Grade> verify_built_in(const Settings& settings) {
   return detail::in_standard_state([&] {
     std::vector<Grade> grades;
-    for (const verify::KnownValue& known : verify::built_in_suite())
-      grades.emplace_back(verify::check_known(known, settings)).name = known.name;
+    for (const verify::KnownValue& known : verify::built_in_suite(settings))
+      grades.emplace_back(verify::check_known(known, settings, VerifyOptions{}.check_digits)).name =
+          known.name;
     return grades;
   });
 }

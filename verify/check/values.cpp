@@ -1,5 +1,6 @@
 #include "check/values.hpp"
 
+#include "cases/trust.hpp"
 #include "check/value_table.hpp"
 #include "formats/files/text.hpp"
 #include "formats/files/verbatim.hpp"
@@ -58,6 +59,7 @@ TabledCases with_values(const std::vector<Json>& cases, const std::filesystem::p
         .set("value", row.value.real.empty() ? Json{} : to_json(row.value));
     entry.erase("digits");
     entry.erase("error");
+    erase_trust(entry);
   }
   if (!passed_over.empty()) tabled.notes.push_back(source + ": " + passed_over_note(passed_over));
   if (const std::vector<std::size_t> left = index.untaken(); !left.empty()) {

@@ -26,6 +26,25 @@ std::string text_line(std::size_t width, const io::Row& cells) {
   return line + '\n';
 }
 
+std::string cases_counted(std::size_t count) {
+  return fmt::format("{} case{}", count, count == 1 ? "" : "s");
+}
+
+std::string trust_lines(const std::vector<Grade>& grades) {
+  std::string lines;
+  if (const auto proved = std::ranges::count(grades, true, &Grade::proved); proved > 0)
+    lines = fmt::format("recomputed with proof: {}\n", cases_counted(static_cast<std::size_t>(proved)));
+  std::vector<int> agreed;
+  for (const Grade& grade : grades) {
+    if (grade.agreed_digits > 0) agreed.push_back(grade.agreed_digits);
+  }
+  if (agreed.empty()) return lines;
+  const auto [least, most] = std::ranges::minmax(agreed);
+  return fmt::format("{}confirmed by a second engine: {}, to {}{} digits\n", lines,
+                     cases_counted(agreed.size()), least < most ? fmt::format("between {} and ", least) : "",
+                     most);
+}
+
 }  // namespace
 
 std::string heading_line(std::size_t width) {
@@ -38,8 +57,8 @@ std::string grade_line(const Grade& grade, std::size_t width) {
                            status_of(grade) + (grade.detail.empty() ? "" : ": " + grade.detail)});
 }
 
-std::string summary_line(const std::vector<Grade>& grades) {
-  std::string line = fmt::format("{} case{}", grades.size(), grades.size() == 1 ? "" : "s");
+std::string summary_lines(const std::vector<Grade>& grades) {
+  std::string line = trust_lines(grades) + cases_counted(grades.size());
   const char* separator = ": ";
   for (const char* status : {"ok", "graded", "mismatch", "shortfall", "bad-case"}) {
     const auto count = std::ranges::count(grades, status, status_of);
@@ -58,20 +77,25 @@ std::string to_json(const std::vector<Grade>& grades) {
         .set("checked", Json::integer(grade.checked))
         .set("right", Json::integer(grade.right))
         .set("truth", grade.truth ? to_json(*grade.truth) : Json{})
-        .set("detail", Json::string(grade.detail));
+        .set("detail", Json::string(grade.detail))
+        .set("engine", Json::string(grade.engine))
+        .set("second-engine", Json::string(grade.second_engine))
+        .set("agreed-digits", Json::integer(grade.agreed_digits))
+        .set("proved", Json::boolean(grade.proved));
     text += (&grade == grades.data() ? "\n  " : ",\n  ") + to_line(entry);
   }
   return text + "]}\n";
 }
 
 std::string to_csv(const std::vector<Grade>& grades) {
-  std::string text =
-      io::csv_line({"id", "status", "claimed", "checked", "right", "truth", "truth_im", "detail"});
+  std::string text = io::csv_line({"id", "status", "claimed", "checked", "right", "truth", "truth_im",
+                                   "detail", "engine", "second_engine", "agreed_digits", "proved"});
   for (const Grade& grade : grades) {
     const Decimal truth = grade.truth.value_or(Decimal{});
     text += io::csv_line({grade.name, status_of(grade), std::to_string(grade.claimed),
                           std::to_string(grade.checked), std::to_string(grade.right), truth.real,
-                          truth.imag.value_or(""), grade.detail});
+                          truth.imag.value_or(""), grade.detail, grade.engine, grade.second_engine,
+                          std::to_string(grade.agreed_digits), grade.proved ? "true" : "false"});
   }
   return text;
 }

@@ -11,7 +11,8 @@ namespace confinv::verify {
 /// `width` is that of the longest name.
 std::string heading_line(std::size_t width);
 std::string grade_line(const Grade& grade, std::size_t width);
-std::string summary_line(const std::vector<Grade>& grades);
+/// The last line counts the verdicts. Those before it say how many were proved or confirmed, if any were.
+std::string summary_lines(const std::vector<Grade>& grades);
 
 std::string to_json(const std::vector<Grade>& grades);
 std::string to_csv(const std::vector<Grade>& grades);

@@ -1,6 +1,7 @@
 #include "compare/views.hpp"
 
 #include "cases/question.hpp"
+#include "compare/compare.hpp"
 #include "digits/agreement.hpp"
 #include "formats/io/json.hpp"
 #include "formats/io/labels.hpp"
@@ -28,24 +29,25 @@ std::string wanted_of(const Run& run) {
   return run.settings.digits ? std::to_string(*run.settings.digits) : "";
 }
 
-/// The settings of a run, as its user gave them.
-std::string name_of(const Settings& settings) {
+/// The integral equation goes without saying, if it is the only engine.
+bool shows_engines(const std::vector<Run>& runs) {
+  return std::ranges::any_of(runs, [&](const Run& run) {
+    return run.settings.engine != runs.front().settings.engine ||
+           (run.report && run.report->engine == to_string(Engine::sc));
+  });
+}
+
+/// The settings of one of these runs, as its user gave them.
+std::string name_of(const Settings& settings, const std::vector<Run>& runs) {
   std::vector<std::string> parts;
+  if (shows_engines(runs)) parts.push_back("engine " + to_string(settings.engine));
+  if (settings.prove) parts.emplace_back("proved");
   if (settings.precision) parts.push_back("precision " + settings.precision->name());
   if (settings.solver != Solver::automatic) parts.push_back("solver " + to_string(settings.solver));
   if (settings.route) parts.push_back("route " + to_string(*settings.route));
   if (settings.nodes) parts.push_back(fmt::format("{} nodes", *settings.nodes));
   if (settings.digits) parts.push_back(fmt::format("{} digits", *settings.digits));
   return fmt::format("{}", fmt::join(parts, ", "));
-}
-
-std::string result_name(const Comparison& comparison, std::size_t index) {
-  const io::Label label = io::label_of(comparison.quantity, index);
-  return comparison.reference[index].name + (label.point ? " at " + *label.point : "") +
-         (label.side            ? ", side "
-          : label.sides.empty() ? ""
-                                : ", sides ") +
-         label.side_text();
 }
 
 std::string reference_name(const Comparison& comparison) {
@@ -56,7 +58,8 @@ io::Row text_row(const Run& run, std::size_t index) {
   const Report& report = *run.report;
   const Result& result = report.results[index];
   const Agreement& agreement = run.agreements[index];
-  return {report.precision,
+  return {report.engine,
+          report.precision,
           report.solver,
           report.route.empty() ? "-" : report.route,
           wanted_of(run),
@@ -81,6 +84,7 @@ bool shows_route(const Run& run) {
 
 io::Table text_table(const Comparison& comparison) {
   io::Table table{{{"result"},
+                   {"engine"},
                    {"precision"},
                    {"solver"},
                    {"route"},
@@ -100,6 +104,7 @@ io::Table text_table(const Comparison& comparison) {
     }
   }
   if (!comparison.runs.front().settings.digits) drop_column(table, "wanted");
+  if (!shows_engines(comparison.runs)) drop_column(table, "engine");
   if (std::ranges::none_of(comparison.runs, shows_route)) drop_column(table, "route");
   return table;
 }
@@ -121,9 +126,9 @@ std::string json_result(const Comparison& comparison, const Result& result, std:
 std::string json_run(const Comparison& comparison, const Run& run) {
   std::vector<std::string> remarks = remarks_on(run);
   for (std::string& remark : remarks) remark = io::json_string(remark);
-  std::string text =
-      fmt::format(R"({{"settings": {}, "wanted": {}, "notes": [{}],)", io::json_string(name_of(run.settings)),
-                  run.settings.digits ? wanted_of(run) : "null", fmt::join(remarks, ", "));
+  std::string text = fmt::format(R"({{"settings": {}, "wanted": {}, "notes": [{}],)",
+                                 io::json_string(name_of(run.settings, comparison.runs)),
+                                 run.settings.digits ? wanted_of(run) : "null", fmt::join(remarks, ", "));
   std::vector<std::string> results;
   for (std::size_t k = 0; k < run.agreements.size(); ++k) {
     const auto& [digits, at_least] = run.agreements[k];
@@ -135,6 +140,7 @@ std::string json_run(const Comparison& comparison, const Run& run) {
     text += fmt::format(
         R"( "precision": "{}", "solver": "{}", "nodes": {}, "seconds": {:.4f}, "limited-by": "{}",)",
         report->precision, report->solver, report->nodes, report->seconds, limit_of(run));
+    text += fmt::format(R"( "engine": "{}",)", report->engine);
     if (!report->route.empty()) text += fmt::format(R"( "route": "{}",)", report->route);
   }
   return fmt::format(R"({} "results": [{}]}})", text, fmt::join(results, ","));
@@ -176,7 +182,7 @@ std::vector<std::pair<std::string, std::vector<const Run*>>> families_of(const s
     if (abscissa == Abscissa::nodes) shared.nodes.reset();
     if (abscissa == Abscissa::tolerance) shared.digits.reset();
     if (abscissa == Abscissa::precision) shared.precision.reset();
-    const std::string name = name_of(shared);
+    const std::string name = name_of(shared, runs);
     auto family = std::ranges::find_if(families, [&](const auto& known) { return known.first == name; });
     if (family == families.end()) family = families.insert(family, {name, {}});
     family->second.push_back(&run);
@@ -192,7 +198,7 @@ std::string to_text(const Comparison& comparison) {
                      (comparison.closed_form ? " (" + *comparison.closed_form + ")\n" : "\n");
   for (const Run& run : comparison.runs) {
     for (const std::string& remark : remarks_on(run))
-      text += fmt::format("{}: {}\n", name_of(run.settings), remark);
+      text += fmt::format("{}: {}\n", name_of(run.settings, comparison.runs), remark);
   }
   return text;
 }
@@ -200,7 +206,7 @@ std::string to_text(const Comparison& comparison) {
 std::string to_csv(const Comparison& comparison) {
   std::string text =
       io::csv_line({"result", "precision", "solver", "wanted", "nodes", "seconds", "claimed", "agree",
-                    "limited_by", "value", "value_im", "at_least", "reference", "notes", "route"});
+                    "limited_by", "value", "value_im", "at_least", "reference", "notes", "route", "engine"});
   const std::string reference = comparison.closed_form ? "closed form" : "most precise run";
   for (std::size_t k = 0; k < comparison.reference.size(); ++k) {
     for (const Run& run : comparison.runs) {
@@ -213,10 +219,10 @@ std::string to_csv(const Comparison& comparison) {
                    {report->precision, report->solver, wanted_of(run), std::to_string(report->nodes),
                     fmt::format("{:.4f}", report->seconds), std::to_string(report->results[k].digits),
                     digits ? std::to_string(*digits) : "", limit_of(run), value.real, value.imag.value_or(""),
-                    at_least ? "true" : "false", reference, notes, report->route});
+                    at_least ? "true" : "false", reference, notes, report->route, report->engine});
       } else {
         row.resize(13);
-        row.insert(row.end(), {name_of(run.settings) + ": " + notes, ""});
+        row.insert(row.end(), {name_of(run.settings, comparison.runs) + ": " + notes, "", ""});
       }
       text += io::csv_line(row);
     }
@@ -232,15 +238,21 @@ std::string to_json(const Comparison& comparison) {
   std::vector<std::string> runs;
   for (const Run& run : comparison.runs) runs.push_back(json_run(comparison, run));
   return fmt::format(
-      "{{\"schema\": 1, \"source\": \"{}\",\n \"reference\": [\n  {}],\n \"runs\": [\n  {}]}}\n",
-      comparison.closed_form ? "closed form" : "most precise run", fmt::join(reference, ",\n  "),
-      fmt::join(runs, ",\n  "));
+      "{{\"schema\": 1, \"source\": \"{}\",{}\n \"reference\": [\n  {}],\n \"runs\": [\n  {}]}}\n",
+      comparison.closed_form ? "closed form" : "most precise run",
+      comparison.fault == Fault::none
+          ? ""
+          : fmt::format("\n \"failure\": {},", io::json_string(comparison.failure)),
+      fmt::join(reference, ",\n  "), fmt::join(runs, ",\n  "));
 }
 
 plot::Chart to_chart(const Comparison& comparison) {
   const Abscissa abscissa = abscissa_of(comparison.runs);
-  const bool by_nodes =
-      abscissa != Abscissa::precision && !std::holds_alternative<Special>(comparison.quantity);
+  const auto has_no_mesh = [](const Run& run) { return run.report && run.report->nodes == 0; };
+  // Runs without a mesh have no place against the nodes: they are left out if the mesh is the subject.
+  const bool by_nodes = abscissa == Abscissa::nodes ? !std::ranges::all_of(comparison.runs, has_no_mesh)
+                                                    : abscissa == Abscissa::tolerance &&
+                                                          std::ranges::none_of(comparison.runs, has_no_mesh);
   plot::Chart chart{.title = fmt::format("Convergence of {} to {}", comparison.reference.at(0).name,
                                          reference_name(comparison)),
                     .x = {by_nodes ? "nodes" : "decimal digits of the arithmetic", by_nodes},
@@ -248,6 +260,7 @@ plot::Chart to_chart(const Comparison& comparison) {
   constexpr double margin = 1.2;
   plot::Range span{HUGE_VAL, 0};
   for (const auto& [name, runs] : families_of(comparison.runs, abscissa)) {
+    if (by_nodes && has_no_mesh(*runs.front())) continue;
     const std::string colour = plot::palette(chart.series.size() / 2);
     const std::string prefix = name.empty() ? "" : name + ": ";
     plot::Series agreeing{.label = prefix + "agree", .marker = plot::Marker::circle, .colour = colour};

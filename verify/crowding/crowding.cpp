@@ -155,8 +155,11 @@ void check_options(const CrowdingOptions& options) {
 
 Measure rectangle_measure(const Precision& precision, Route route, ModulusMethod method,
                           const Settings& given) {
-  const Settings settings{
-      .precision = precision, .solver = given.solver, .threads = given.threads, .route = route};
+  const Settings settings{.precision = precision,
+                          .solver = given.solver,
+                          .threads = given.threads,
+                          .route = route,
+                          .engine = Engine::bie};
   const std::string name = fmt::format("precision {}, {}, {}", precision.name(), to_string(route),
                                        method == ModulusMethod::direct ? "direct" : "iteration");
   return [settings, name, method, &given](double r) {

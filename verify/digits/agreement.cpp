@@ -125,6 +125,11 @@ std::optional<long> place_before_fault(const Written& value, const Written& refe
   return fine + (sgn(a) == sgn(b) ? std::min(by_size, differing_tail(abs(a), abs(b))) : by_size);
 }
 
+bool is_at_most(const Written& a, const Written& b) {
+  const long fine = std::min(a.last(), b.last());
+  return a.in_units(fine) <= b.in_units(fine);
+}
+
 template <std::invocable<Written> Change>
 Decimal change_parts(const Decimal& number, Change change) {
   Decimal changed{change(read(number.real))};
@@ -192,6 +197,25 @@ bool within(const Decimal& value, const Decimal& reference, std::string_view tol
     const long fine = std::min({a.last(), b.last(), allowed.last()});
     return abs(a.in_units(fine) - b.in_units(fine)) <= allowed.in_units(fine) + power_of_ten(b.last() - fine);
   });
+}
+
+Enclosure around(const Decimal& centre, std::string_view radius) {
+  const Written step = read(radius);
+  const auto moved = [&](int sign) {
+    return change_parts(centre, [&](const Written& part) {
+      const long fine = std::min(part.last(), step.last());
+      return mpz_class(part.in_units(fine) + sign * step.in_units(fine)).get_str() + 'e' +
+             std::to_string(fine);
+    });
+  };
+  return {moved(-1), moved(1)};
+}
+
+bool overlap(const Enclosure& a, const Enclosure& b) {
+  const auto ordered = [](const Decimal& low, const Decimal& high) {
+    return std::ranges::equal(parts_of(low), parts_of(high), is_at_most);
+  };
+  return ordered(a.low, a.high) && ordered(b.low, b.high) && ordered(a.low, b.high) && ordered(b.low, a.high);
 }
 
 Decimal padded(const Decimal& number, long place) {

@@ -57,6 +57,12 @@ long agreeing_place(const Decimal& value, const Decimal& reference);
 /// Whether each part is within `tolerance` of some number that the reference may stand for.
 bool within(const Decimal& value, const Decimal& reference, std::string_view tolerance);
 
+/// The numbers whose parts are within `radius` of those of `centre`.
+Enclosure around(const Decimal& centre, std::string_view radius);
+
+/// Whether some number lies in both. It is false if the bounds of either are in the wrong order.
+bool overlap(const Enclosure& a, const Enclosure& b);
+
 /// The same number, with zeros appended down to `place`.
 Decimal padded(const Decimal& number, long place);
 

@@ -1,18 +1,23 @@
 #include "reference/exports.hpp"
 
+#include "cases/trust.hpp"
 #include "formats/io/table.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
+#include <span>
 
 namespace confinv::verify {
 namespace {
 
-constexpr std::array<std::string_view, 12> columns{"id",     "quantity", "domain",  "args",
-                                                   "value",  "value_im", "digits",  "error",
-                                                   "source", "method",   "program", "failure"};
+constexpr std::array<std::string_view, 18> columns{
+    "id",     "quantity", "domain",  "args",  "value",         "value_im", "digits", "error",  "source",
+    "method", "program",  "failure", "trust", "agreed_digits", "low",      "high",   "low_im", "high_im"};
+/// The CSV of a file that marks no value ends before "trust", and so stays as release 1.0 wrote it.
+constexpr std::size_t unmarked_columns = 12;
 
 std::string text_of(const Json& field) {
   if (field.kind == Json::Kind::null) return "";
@@ -40,7 +45,7 @@ std::string cpp_case(const Json& entry) {
     const std::string text = exported_cell(entry, column);
     int digits = 0;
     std::from_chars(text.data(), text.data() + text.size(), digits);
-    line += column == "digits" ? std::to_string(digits) : cpp_string(text);
+    line += column.ends_with("digits") ? std::to_string(digits) : cpp_string(text);
     line += column == columns.back() ? "},\n" : ", ";
   }
   return line;
@@ -67,6 +72,12 @@ struct Case {
   const char* method;
   const char* program;
   const char* failure;  // empty unless something fell short
+  const char* trust;    // "proved", "agreed" or "estimated"; empty if the value has no mark
+  int agreed_digits;    // that a second engine confirmed
+  const char* low;      // low <= truth <= high; empty if there is no enclosure
+  const char* high;
+  const char* low_im;   // the same for an imaginary part
+  const char* high_im;
 };
 
 )";
@@ -86,6 +97,13 @@ constexpr const Case* find(std::string_view id) {
 }  // namespace
 
 std::string exported_cell(const Json& entry, std::string_view column) {
+  if (column == "trust" && !trust_of(entry)) return "";
+  if (column == "agreed_digits") return text_of(entry["agreed-digits"]);
+  if (column.starts_with("low") || column.starts_with("high")) {
+    const Enclosure enclosure = enclosure_of(entry).value_or(Enclosure{});
+    const Decimal& bound = column.starts_with("low") ? enclosure.low : enclosure.high;
+    return column.ends_with("_im") ? bound.imag.value_or("") : bound.real;
+  }
   const Json& value = entry["value"];
   const bool complex = value.kind == Json::Kind::array && value.items.size() == 2;
   if (column == "value_im") return complex ? text_of(value.items[1]) : "";
@@ -93,10 +111,13 @@ std::string exported_cell(const Json& entry, std::string_view column) {
 }
 
 std::string to_csv(const CaseFile& file) {
-  std::string text = io::csv_line({columns.begin(), columns.end()});
+  const bool marked =
+      std::ranges::any_of(file.cases, [](const Json& entry) { return trust_of(entry).has_value(); });
+  const auto shown = std::span(columns).first(marked ? columns.size() : unmarked_columns);
+  std::string text = io::csv_line({shown.begin(), shown.end()});
   for (const Json& entry : file.cases) {
     io::Row row;
-    for (const std::string_view column : columns) row.push_back(exported_cell(entry, column));
+    for (const std::string_view column : shown) row.push_back(exported_cell(entry, column));
     text += io::csv_line(row);
   }
   return text;

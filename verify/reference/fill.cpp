@@ -1,5 +1,7 @@
 #include "reference/fill.hpp"
 
+#include "cases/trust.hpp"
+
 #include <algorithm>
 #include <new>
 
@@ -26,7 +28,8 @@ Attempt attempt(const Filler& filler, const Json& entry, const Journal& journal)
     const Question question = filler.read(entry);
     std::string key = key_of(entry, question.request.quantity, filler.recipe);
     if (auto earlier = journal.find(key)) return {*std::move(earlier)};
-    return {to_fields(reference_value(question, filler.check_digits, filler.formulas)), std::move(key)};
+    return {to_fields(reference_value(question, filler.check_digits, filler.formulas, filler.computer)),
+            std::move(key)};
   } catch (const std::bad_alloc&) {
     return {failure(Fault::shortfall, "out of memory")};
   } catch (const std::exception& error) {
@@ -37,6 +40,7 @@ Attempt attempt(const Filler& filler, const Json& entry, const Journal& journal)
 void update(Json& entry, const Json& fields) {
   if (entry.kind != Json::Kind::object) return;
   entry.erase("failure");
+  if (fields.has("value")) erase_trust(entry);
   for (std::size_t k = 0; k < fields.keys.size(); ++k) entry.set(fields.keys[k], fields.items[k]);
 }
 

@@ -5,6 +5,8 @@
 #include "formats/io/progress.hpp"
 #include "reference/journal.hpp"
 
+#include <confinv/invariants.hpp>
+
 namespace confinv::verify {
 
 struct FillSummary {
@@ -22,6 +24,7 @@ struct Filler {
   /// Told the name of each case that fails, and why.
   std::function<void(const std::string& name, const std::string& reason)> complain;
   Formulas formulas = closed_form;
+  Computer computer = compute;
 
   /// A case with no new value keeps what it had, and gains "failure". Throws FileError for the journal.
   FillSummary fill(std::vector<Json>& cases, Journal& journal, io::Progress& progress) const;

@@ -23,7 +23,7 @@ std::size_t digit_after(const std::string& number, int count) {
 }  // namespace
 
 Report Workbench::solve(const Quantity& quantity, int digits) {
-  Report report = compute({quantity, {.digits = digits}});
+  Report report = compute({quantity, {.digits = digits, .engine = Engine::bie}});
   if (report.shortfall) shortfalls_.push_back(*report.shortfall);
   return report;
 }

@@ -29,7 +29,7 @@ class Workbench {
  public:
   [[nodiscard]] const std::vector<std::string>& shortfalls() const { return shortfalls_; }
 
-  /// Computes values that the exhibit stands on, and records a shortfall.
+  /// Computes values that the exhibit stands on by the paper's integral equation, and records a shortfall.
   Report solve(const Quantity& quantity, int digits);
 
  private:
