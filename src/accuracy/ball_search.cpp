@@ -61,10 +61,12 @@ class BallSearch {
       next = extra < most_extra ? std::min(next, most_extra) : 0;
       last_missing_ = missing;
     }
-    report_.shortfall = fmt::format(
-        "{}: it could not be {} that {}", digits_held(report_, wanted_), settings_.prove ? "proved" : "shown",
-        failed() != nullptr ? failed()->claim
-                            : "the result lies in a narrower ball; it may be 0 or infinite");
+    const std::string reason =
+        failed() == nullptr
+            ? "more precision does not narrow the enclosure, so the result may be 0 or infinite"
+            : fmt::format("it could not be {} that {}", settings_.prove ? "proved" : "shown",
+                          failed()->claim);
+    report_.shortfall = fmt::format("{}: {}", digits_held(report_, wanted_), reason);
     return finished();
   }
 
@@ -220,7 +222,11 @@ class BallMaps {
     }
     require(guess_.has_value(),
             "the prevertices exist, as the integral equation gives no first guess of them");
-    return polygon_map(*source_, *guess_, extra - retry_margin_digits);
+    // Digits that are added because a ball was too wide must all go to the zeros, and most of the others too.
+    if (last_extra_ == 0) lost_ = extra - retry_margin_digits;
+    if (last_extra_ > 0 && after_failure) lost_ += (extra - last_extra_) / blind_growth;
+    last_extra_ = extra;
+    return polygon_map(*source_, *guess_, lost_);
   }
 
   const Job& job_;
@@ -230,6 +236,8 @@ class BallMaps {
   bool needs_guess_ = false;
   bool is_simple_ = false;
   int guess_digits_ = 0;
+  int last_extra_ = 0;
+  int lost_ = 0;  ///< the digits that the equations are taken to cancel
   std::optional<HalfPlane> guess_;
   std::unique_ptr<BallMap> map_;
 };

@@ -1,6 +1,7 @@
 // The way in for every request: checks the settings, and sends each quantity to its search.
 
 #include "accuracy/ball_search.hpp"
+#include "accuracy/budget.hpp"
 #include "accuracy/digits.hpp"
 #include "accuracy/engines.hpp"
 #include "accuracy/route.hpp"
@@ -10,7 +11,6 @@
 #include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/invariants.hpp>
 #include <confinv/limits.hpp>
-#include "accuracy/budget.hpp"
 
 #include <fmt/format.h>
 

@@ -88,8 +88,7 @@ Engine engine_required(const Request& request, bool pinned) {
   if (!can_be_proved(*domain)) {
     throw InputError(
         "no proof is offered for this kind of domain, but only for straight sides, the disk, an ellipse and "
-        "a "
-        "slit disk");
+        "a slit disk");
   }
   if (too_many) {
     throw LimitError(fmt::format("{} vertices are past the limit of {} for {}",

@@ -30,14 +30,14 @@ Ball HalfPlane::height(const HalfPlanePoint& w) const {
 
 HalfPlanePoint HalfPlane::settled(const HalfPlanePoint& w) const {
   const Balls places = anchors_from(w.anchor);
-  HalfPlanePoint best = w;
-  for (std::size_t k = 0; k < places.size(); ++k) {
-    // Many anchors may be about as near, and a change must gain something.
-    constexpr double least_gain = 0.01;
-    Ball offset = w.offset - places[k];
-    if (offset.log2_size() < best.offset.log2_size() - least_gain) best = {k, std::move(offset)};
-  }
-  return best;
+  const std::size_t n = gaps_.size() + 1;
+  // Signs tell which anchor of a tight cluster is nearest, where sizes could not.
+  const auto past_middle = [&](std::size_t gap) { return 2 * w.offset - places[gap] - places[gap + 1]; };
+  std::size_t k = w.anchor < n ? w.anchor : pole_->anchor;
+  while (k + 1 < n && past_middle(k).is_positive()) ++k;
+  while (k > 0 && past_middle(k - 1).is_negative()) --k;
+  if (pole_ && (w.offset - places[n]).log2_size() < (w.offset - places[k]).log2_size()) k = n;
+  return k == w.anchor ? w : HalfPlanePoint{k, w.offset - places[k]};
 }
 
 HalfPlanePoint HalfPlane::tightest(std::span<const HalfPlanePoint> forms) const {

@@ -37,7 +37,7 @@ TEST_CASE("digits out of reach give the best result and the reason") {
 }
 
 TEST_CASE("a mesh past the limits gives fewer digits and names the limit", "[slow]") {
-  const Report report = compute({Hyperbolic{l_shape, "2i", {5}}, {.digits = 900}});
+  const Report report = compute({Hyperbolic{l_shape, "2i", {5}}, {.digits = 900, .engine = Engine::bie}});
   check_holds(report.results[0], l_shape_distance, 20);
   check_message(report.shortfall.value_or(""), {"of 900 digits", "limit"});
 }

@@ -59,7 +59,7 @@ TEST_CASE("the far end of a long channel has its tiny measure in relative terms"
 TEST_CASE("a modulus and its conjugate multiply to 1") {
   const Domain domain = l_shape;
   for (const Corners& corners : {vertices(domain, {6, 1, 3, 4}), Corners{"3+i", "1+i", "-1+2.5i", "0.5-i"}}) {
-    const Result modulus = quadrilateral_modulus(domain, corners, {.digits = 20});
+    const Result modulus = quadrilateral_modulus(domain, corners, {.digits = 20, .engine = Engine::bie});
     const Number inverse = "1/" + modulus.raw.real;
     check_holds(quadrilateral_modulus(domain, {corners[1], corners[2], corners[3], corners[0]}), inverse, 12);
     check_holds(quadrilateral_modulus(domain, {corners[0], corners[3], corners[2], corners[1]}), inverse, 12);

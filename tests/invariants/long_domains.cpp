@@ -30,7 +30,7 @@ std::string along_middle(const std::string& way) { return "pi*(" + way + ")"; }
 TEST_CASE("The modulus of a long channel has its digits") {
   check_holds(modulus_of(channel, {4, 1, 2, 3}), 1000, 12);
   check_holds(modulus_of(channel, {1, 2, 3, 4}), "1/1000", 12);
-  check_holds(modulus_of(channel, {3, 2, 1, 4}, {.digits = 25}), 1000, 25);
+  check_holds(modulus_of(channel, {3, 2, 1, 4}, {.digits = 25, .engine = Engine::bie}), 1000, 25);
   check_holds(modulus_of("polygon:0,1e6*(3+4i),(1e6+i)*(3+4i),i*(3+4i)", {4, 1, 2, 3}), "1e6", 12);
   check_holds(modulus_of("polygon:1,1.01,ccw(0),-1.01,-1,cw(0)", {1, 2, 3, 4}), "pi/log(1.01)", 12);
   // A right-angled bend counts as 1 − 2 log 2/π squares.
@@ -44,7 +44,8 @@ TEST_CASE("A spiral and a channel folded round a slit add up their bends", "[slo
               "158-8*log(2)/pi", 12);
   // The line of symmetry is a level line, so the two halves are in series.
   const Result folded = modulus_of("polygon:0,100,100+2i,2i,i,99+i,i", {7, 1, 4, 5});
-  const Result half = modulus_of("polygon:0,100,100+i,99+i,i", {5, 1, 3, 4}, {.digits = 18});
+  const Result half =
+      modulus_of("polygon:0,100,100+i,99+i,i", {5, 1, 3, 4}, {.digits = 18, .engine = Engine::bie});
   check_holds(folded, "2*" + half.raw.real, 12);
 }
 

@@ -59,17 +59,19 @@ TEST_CASE("opened domains have their known radii in double") {
 TEST_CASE("opened domains have their known radii in every longer scalar", "[slow]") {
   for (const KnownRadius& known : known_radii()) {
     CAPTURE(known.domain);
-    check_holds(radius_of(known, {.digits = 24}), known.radius, 24);
+    check_holds(radius_of(known, {.digits = 24, .engine = Engine::bie}), known.radius, 24);
   }
   for (const std::size_t k : {1, 2, 5}) {
     check_holds(radius_of(known_radii()[k], {.precision = "quad"}), known_radii()[k].radius, 30);
-    check_holds(radius_of(known_radii()[k], {.digits = 40}), known_radii()[k].radius, 40);
+    check_holds(radius_of(known_radii()[k], {.digits = 40, .engine = Engine::bie}), known_radii()[k].radius,
+                40);
   }
 }
 
 TEST_CASE("the vertex of an outward cusp has an image") {
   for (const Result& side : results(Harmonic{ideal_square, {0}})) check_holds(side, "1/4", 12);
-  check_holds(quadrilateral_modulus(ideal_square, {1, "i", -1, "-i"}, {.digits = 20}), 1, 20);
+  check_holds(quadrilateral_modulus(ideal_square, {1, "i", -1, "-i"}, {.digits = 20, .engine = Engine::bie}),
+              1, 20);
   // cosh(πz) takes the half-strip to the upper half-plane, and its end to [−1, 1].
   const std::vector<Result> sides = results(Harmonic{"polygon:i,0,inf(1,1)", {"1+0.3i"}});
   check_holds(sides[0], "arg((cosh(pi*(1+0.3i))-1)/(cosh(pi*(1+0.3i))+1))/pi", 12);

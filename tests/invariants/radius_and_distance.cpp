@@ -79,7 +79,8 @@ TEST_CASE("sectors, lenses, curves and exteriors match closed forms to 25 digits
 }
 
 TEST_CASE("the first table's hardest entry holds to 50 digits", "[slow]") {
-  check_holds(hyperbolic_distance(l_shape, "2i", 5, {.digits = 50}), l_shape_distance, 50);
+  check_holds(hyperbolic_distance(l_shape, "2i", 5, {.digits = 50, .engine = Engine::bie}), l_shape_distance,
+              50);
 }
 
 TEST_CASE("a narrow gap across the outside costs no digits", "[slow]") {

@@ -48,7 +48,8 @@ TEST_CASE("an inverse map skips the points outside its image") {
                            true,
                            true,
                            true};
-  for (const Settings& settings : {Settings{}, Settings{.digits = 20}}) {
+  for (const Settings& settings :
+       {Settings{}, Settings{.digits = 20, .engine = Engine::bie}, Settings{.digits = 20}}) {
     const Report report = compute({onto_rectangle, settings});
     REQUIRE(pattern(report) == "ssvvssvs");
     check_holds(report.results[2], "1+3i", 12);

@@ -44,8 +44,10 @@ inline void check_overlap(const Result& a, const Result& b) {
   CHECK(miss(number(a.raw), number(b.raw)) <= Mpfr(a.error) + Mpfr(b.error));
 }
 
-/// The results of a request that must reach its digits.
-inline std::vector<Result> results(const Quantity& quantity, const Settings& settings = {}) {
+/// The results of a request that must reach its digits: by the integral equation, unless it asks for another
+/// way.
+inline std::vector<Result> results(const Quantity& quantity, Settings settings = {}) {
+  if (settings.engine == Engine::automatic && !settings.prove) settings.engine = Engine::bie;
   Report report = compute({quantity, settings});
   CAPTURE(report.shortfall.value_or(""));
   REQUIRE_FALSE(report.shortfall);

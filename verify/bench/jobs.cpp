@@ -14,7 +14,9 @@ namespace {
 
 constexpr const char* job_header = "| job | seconds | MiB | precision | nodes |\n|---|---|---|---|---|\n";
 
-Report time_job(std::string_view name, const std::function<Quantity()>& quantity, const Settings& settings) {
+/// By the integral equation, unless a proof is asked for.
+Report time_job(std::string_view name, const std::function<Quantity()>& quantity, Settings settings) {
+  if (!settings.prove) settings.engine = Engine::bie;
   Report report;
   const auto work = [&] { report = compute({quantity(), settings}); };
   double seconds = 0;
@@ -114,6 +116,21 @@ void time_channels() {
     time_job(fmt::format("{}×1 rectangle", length), [&] { return rectangle(length); }, {});
   time_job("1e3×1 rectangle, 25 digits", [&] { return rectangle("1e3"); }, {.digits = 25});
   time_job("meander of 10 legs, each 50×1", [&] { return modulus(meander(10, 50)); }, {});
+}
+
+void time_proofs() {
+  fmt::print(job_header);
+  const auto pentagon = [] { return Radius{"polygon:0,4+i,2+2i,3+4i,-1+3i", "1+2i"}; };
+  for (const int digits : {25, 100, 1000}) {
+    time_job(fmt::format("Table 1 from 2i, {} digits", digits), first_table,
+             {.digits = digits, .prove = true});
+    time_job(fmt::format("pentagon radius, {} digits", digits), pentagon, {.digits = digits, .prove = true});
+  }
+  time_job("`regular:40` radius, 25 digits",
+           [] {
+             return Radius{"regular:40", 0};
+           },
+           {.digits = 25, .prove = true});
 }
 
 void time_gaps() {

@@ -1,0 +1,1 @@
+confinv_test(proof FOLDERS proof LIBRARIES confinv confinv::arb fmt::fmt)
