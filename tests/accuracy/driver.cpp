@@ -44,7 +44,8 @@ TEST_CASE("a mesh past the limits gives fewer digits and names the limit", "[slo
 
 TEST_CASE("settings past a limit are refused at once") {
   for (const Settings& settings :
-       {Settings{.digits = 1001}, Settings{.precision = "5000"}, Settings{.nodes = limits::nodes + 1},
+       {Settings{.digits = 1001, .engine = Engine::bie}, Settings{.digits = 10001},
+        Settings{.precision = "5000"}, Settings{.nodes = limits::nodes + 1},
         Settings{.solver = Solver::lu, .nodes = 100'000}, Settings{.nodes = 100'000, .grading = 100}}) {
     check_throws<LimitError>([&] { return conformal_radius(l_shape, 0, settings); }, {"limit"});
   }

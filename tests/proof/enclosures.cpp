@@ -52,7 +52,7 @@ TEST_CASE("Enclosures hold the closed forms of straight sides") {
   check_encloses(Harmonic{.domain = "regular:5", .at = {"inf"}, .side = 2, .exterior = true}, "1/5");
   check_encloses(Radius{"open:polygon:0,3+4i"}, "5/4");
   // A star of three arms is the cube root of a segment.
-  check_encloses(Radius{"open:polygon:0,1,0,exp(2*pi*i/3),0,exp(4*pi*i/3)"}, "exp(-log(4)/3)");
+  check_encloses(Radius{"polygon:0,1,0,exp(2*pi*i/3),0,exp(4*pi*i/3)"}, "exp(-log(4)/3)");
   check_encloses(Radius{"polygon:0,inf(1,1),i,inf(-1,-1)", "0.5i"}, "2/pi");
   check_encloses(Radius{"polygon:0,inf(1,i)", "1+i"}, "sqrt(2)");
   check_encloses(Map{"polygon:0,3,3+i,i", OntoRectangle{{0, 3, "3+i", "i"}}, {"1+0.5i"}}, "(1+0.5i)/3");
