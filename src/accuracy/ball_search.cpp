@@ -6,6 +6,7 @@
 #include "accuracy/search.hpp"
 #include "accuracy/skipped.hpp"
 #include "geometry/region.hpp"
+#include "proof/boundary_points.hpp"
 #include "proof/closed_maps.hpp"
 #include "proof/elliptic.hpp"
 #include "proof/simplicity.hpp"
@@ -249,6 +250,7 @@ Report search_in_balls(const Quantity& quantity, const Job& job, const Settings&
   BallSearch search(job.outputs, job.size(), settings);
   Report report = search.run(
       [&](int extra, bool after_failure) {
+        if (settings.prove) check_boundary_points(quantity, job.region());
         return job.size() == 0 ? BallFormula{}
                                : ball_formula(quantity, job, maps.places(), maps.map(extra, after_failure),
                                               settings.prove);
@@ -262,7 +264,7 @@ Report search_in_balls(const Quantity& quantity, const Job& job, const Settings&
 }
 
 Report prove_special(const Special& special, const Settings& settings) {
-  const BallFormula formula = [&](std::size_t /*point*/) { return PointBalls{{enclose_special(special)}}; };
+  BallFormula formula = [&](std::size_t /*point*/) { return PointBalls{{enclose_special(special)}}; };
   return BallSearch({{to_string(special.function)}}, 1, settings)
       .run([&](int /*extra*/, bool /*after_failure*/) { return formula; }, usual_extra_digits,
            most_extra_for_polygon);

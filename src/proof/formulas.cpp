@@ -33,7 +33,7 @@ struct Setting {
 
   /// Whether site k is the mark that its trait names.
   [[nodiscard]] bool is_mark(std::size_t k) const {
-    const int mark = job.traits[k].mark;
+    const auto mark = job.traits[k].mark;
     if (mark < 0) return false;
     const Place& site = places.sites[k];
     return !strict || site.kind == Place::Kind::vertex || identical(site.number, places.marks[mark].number);

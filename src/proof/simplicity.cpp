@@ -117,7 +117,10 @@ class SimplicityProof {
     const auto [a, b] = edge;
     require(a != b, "each side has a length");
     for (std::size_t c = 0; c < nodes_.size(); ++c) {
-      if (c == a || c == b || nodes_[c].is_direction || sign(a, b, c, true) != Sign::zero) continue;
+      if (c == a || c == b || nodes_[c].is_direction) continue;
+      // It may be known from one end only, and `keeps_off` may look from either.
+      if (sign(a, b, c, true) != Sign::zero && (nodes_[b].is_direction || sign(b, a, c, true) != Sign::zero))
+        continue;
       if (is_behind(a, b, c) || (!nodes_[b].is_direction && is_behind(b, a, c))) continue;
       require(sign(a, b, c, false) == Sign::positive &&
                   (nodes_[b].is_direction || sign(b, a, c, false) == Sign::positive),

@@ -23,6 +23,7 @@ ParameterProblem::ParameterProblem(const Polygon& polygon, const HalfPlane& gues
   require(first_gap_.is_positive() && last_gap_.is_positive(), "the prevertices are in order");
   for (std::size_t k = 0; k < n; ++k) {
     infinite_.push_back(polygon.vertices[k].is_infinite());
+    require(!infinite_[k] || (k > 0 && !infinite_[k - 1]), "each side has a finite end");
     require(infinite_[k] || (exponents_[k] + 1).is_positive(), "each finite vertex has an angle above 0");
     require(!infinite_[k] || opens(exponents_[k]), "each vertex at infinity has an angle of 0 or more");
   }

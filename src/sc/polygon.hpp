@@ -13,7 +13,7 @@ struct Polygon {
   std::vector<Number> vertices{};  ///< "inf" for one at infinity
   /// For each side, the difference of its ends, or for a ray the direction in which it runs to infinity.
   std::vector<Number> arrows{};
-  /// Near each exponent β. It only chooses among values that differ by 2, and the choice is checked.
+  /// Near each exponent β. It only chooses among values that differ by 2, and the proof holds for any choice.
   std::vector<double> rough_exponents{};
   bool exterior = false;  ///< infinity is an inner point
 

@@ -99,6 +99,24 @@ TEST_CASE("The tail of a series is bounded, and a slow series is refused") {
   CHECK_THROWS_AS(detail::ProductSeries({Ball(0.99)}, {Ball(0.5)}), Unproved);
 }
 
+TEST_CASE("A point that was only taken to be on the boundary is not proved to be") {
+  const Triple marks{0, 1, "inf"};
+  const std::vector<Quantity> near_misses = {
+      Map{.domain = "polygon:0,inf(1,-1)", .points = {"1e70+i"}, .half_plane = marks},
+      Map{.domain = "polygon:0,inf(1,-1)", .points = {"1e-131"}, .half_plane = marks},
+      Map{"polygon:0,inf(1,-1)", OntoDisk{"i"}, {"1e140*i"}},
+      Map{"ellipse:2,1", OntoDisk{0}, {"i-1e-135*i"}},
+      Map{"slit-disk:-1,0", OntoDisk{"0.5"}, {"i-1e-135*i"}},
+      Map{"regular:4", OntoDisk{0}, {"0.5+0.5i-1e-140"}},
+      Harmonic{"disk", {0}, {}, Arc{"exp(1e-131*i)", "exp(1e-129*i)"}}};
+  for (std::size_t k = 0; k < near_misses.size(); ++k) {
+    CAPTURE(k);
+    const Report report = compute({near_misses[k], {.prove = true}});
+    check_message(report.shortfall.value_or(""), {"too near the boundary"});
+    CHECK_FALSE(report.results[0].enclosure);
+  }
+}
+
 TEST_CASE("What cannot be proved is a shortfall, and what is not offered is an error") {
   const Report moved =
       compute({Modulus{"ellipse:2,1", {2, "1.4142+0.7071i", -2, "-i"}}, {.digits = 10, .prove = true}});
