@@ -1,20 +1,9 @@
 #include <confinv/detail/geometry/boundary_index.hpp>
 
-#include <boost/geometry/algorithms/comparable_distance.hpp>
-#include <boost/geometry/algorithms/intersects.hpp>
-#include <boost/geometry/geometries/box.hpp>
-#include <boost/geometry/geometries/point.hpp>
-#include <boost/geometry/index/rtree.hpp>
-#include <boost/geometry/strategies/strategies.hpp>
-#include <boost/iterator/function_output_iterator.hpp>
+#include "geometry/chord_tree.hpp"
 
 namespace confinv::detail {
 namespace {
-
-namespace geometry = boost::geometry;
-using TreePoint = geometry::model::point<double, 2, geometry::cs::cartesian>;
-using Rectangle = geometry::model::box<TreePoint>;
-using Entry = std::pair<Rectangle, std::size_t>;
 
 /// A chord stands for a stretch that turns by no more than this many radians from its middle, and whose speed
 /// changes by less than the factor below. Then a share of the chord is a good guess at the parameter.
@@ -25,10 +14,8 @@ constexpr double most_speed_ratio = 2;
 /// to the parameter `least_bezier_parameter`.
 constexpr double kink_width = 1e-13;
 constexpr double least_bezier_parameter = 1e-25;
-/// Boxes are widened by this many roundings of their coordinates, so that none misses its own chord.
+/// The bounding box is widened by this many roundings of its coordinates.
 constexpr double box_roundings = 8;
-/// Entries in a node of the tree. Small nodes suit queries that touch few chords.
-constexpr std::size_t node_entries = 8;
 /// A chord whose sag is below this share of a point's distance gives that distance well enough without
 /// halving.
 constexpr double negligible_sag = 1e-3;
@@ -51,10 +38,9 @@ constexpr double uneven_bend_margin = 1.5;
 /// A formula's stretch is nearly straight only if the samples of its velocity resolve it this well.
 constexpr double resolved_tail = 1e-6;
 
-Rectangle around(const Point& a, const Point& b, double margin) {
-  margin += box_roundings * epsilon<double>() * (extent(a) + extent(b));
-  return {{std::min(a.re, b.re) - margin, std::min(a.im, b.im) - margin},
-          {std::max(a.re, b.re) + margin, std::max(a.im, b.im) + margin}};
+Streak streak_of(const BoundaryIndex& index, const Chord& chord, double margin) {
+  return {{index.place({chord.anchor, chord.offset[0]}), index.place({chord.anchor, chord.offset[1]})},
+          chord.sag() + margin};
 }
 
 Point velocity(const Side<double>& side, int end, double s) {
@@ -62,10 +48,6 @@ Point velocity(const Side<double>& side, int end, double s) {
 }
 
 }  // namespace
-
-struct BoundaryIndex::Tree {
-  geometry::index::rtree<Entry, geometry::index::linear<node_entries>> tree;
-};
 
 double Chord::share_nearest(const Point& point) const {
   const double size = length();
@@ -85,15 +67,15 @@ BoundaryIndex::BoundaryIndex(Boundary<double> boundary,
   }
   first_chord_.push_back(chords_.size());
   measure();
-  std::vector<Entry> entries;
+  std::vector<Streak> streaks;
   for (const Chord& piece : chords_) {
-    const Point a = place({piece.anchor, piece.offset[0]});
-    const Rectangle box = around(a, place({piece.anchor, piece.offset[1]}), piece.sag());
-    entries.emplace_back(box, entries.size());
-    for (const TreePoint& corner : {box.min_corner(), box.max_corner()})
-      box_.add({corner.get<0>(), corner.get<1>()});
+    const auto& [ends, sag] = streaks.emplace_back(streak_of(*this, piece, 0));
+    const double margin = sag + box_roundings * epsilon<double>() * (extent(ends[0]) + extent(ends[1]));
+    for (const Point& end : ends) {
+      for (const double way : {-margin, margin}) box_.add(end + Point{way, way});
+    }
   }
-  tree_ = std::make_unique<Tree>(Tree{{entries.begin(), entries.end()}});
+  tree_ = std::make_unique<ChordTree>(streaks);
   topology_ = find_topology(*this);
   find_sense();
 }
@@ -189,11 +171,20 @@ std::array<Chord, 2> BoundaryIndex::halves(const Chord& whole) const {
 
 void BoundaryIndex::each_near(const AnchoredPoint& point, double radius,
                               const std::function<bool(const Chord&)>& visit) const {
-  const Point centre = place(point);
-  bool wanted = true;
-  tree_->tree.query(geometry::index::intersects(around(centre, centre, radius)),
-                    boost::make_function_output_iterator(
-                        [&](const Entry& entry) { wanted = wanted && visit(chords_[entry.second]); }));
+  tree_->each_near(place(point), radius, [&](std::size_t k) {
+    if (!visit(chords_[k])) radius = -1;
+  });
+}
+
+void BoundaryIndex::outward(const AnchoredPoint& point, double radius,
+                            const std::function<bool(const Chord&)>& visit) const {
+  tree_->outward(place(point), radius, [&](std::size_t k) { return visit(chords_[k]); });
+}
+
+void BoundaryIndex::each_beside(const Chord& chord, double margin,
+                                const std::function<void(const Chord&)>& visit) const {
+  const Streak streak = streak_of(*this, chord, margin);
+  tree_->each_meeting(TurnedBox::round({&streak, 1}), [&](std::size_t k) { visit(chords_[k]); });
 }
 
 void BoundaryIndex::approach(const Chord& piece, const Point& point, Foot& best) const {
@@ -218,16 +209,13 @@ void BoundaryIndex::approach(const Chord& piece, const Point& point, Foot& best)
 }
 
 Foot BoundaryIndex::closest(const AnchoredPoint& point) const {
-  const Point centre = place(point);
   Foot best;
-  const auto consider = [&](const Chord& piece) {
-    approach(piece, from(piece.anchor, point), best);
-    return true;
-  };
-  tree_->tree.query(
-      geometry::index::nearest(TreePoint(centre.re, centre.im), 1),
-      boost::make_function_output_iterator([&](const Entry& entry) { consider(chords_[entry.second]); }));
-  each_near(point, best.distance, consider);
+  // A point far away is at the same rounded distance from many boxes.
+  double radius = unbounded;
+  tree_->each_near(place(point), radius, [&](std::size_t k) {
+    approach(chords_[k], from(chords_[k].anchor, point), best);
+    radius = best.distance * (1 + box_roundings * epsilon<double>());
+  });
   return best;
 }
 

@@ -162,12 +162,10 @@ std::vector<Contact> find_contacts(const BoundaryIndex& index) {
   std::vector<std::vector<Contact>> found((chords.size() + chords_a_task - 1) / chords_a_task);
   parallel_each(chords.size(), chords_a_task, [&](std::size_t k) {
     const Chord& chord = chords[k];
-    const double reach = extent(chord.offset[1] - chord.offset[0]) / 2 + chord.sag() + index.least_gap();
-    index.each_near({chord.anchor, chord.at(0.5)}, reach, [&](const Chord& other) {
+    index.each_beside(chord, local_diameters * index.least_gap(), [&](const Chord& other) {
       if (&other > &chord)
         ContactFinder(index, std::min(chord.length(), other.length()), found[k / chords_a_task])
             .compare(chord, other);
-      return true;
     });
   });
   std::vector<Contact> contacts;

@@ -8,6 +8,8 @@ constexpr double least_narrowness = 20;
 constexpr double least_lengths = 4;
 /// The rings of a notch are as long as it is wide, so their number is about this over its angle.
 constexpr double notch_panels = 10;
+/// So many of the nearest walls stand for all. Among long spikes, a share of the whole boundary is near.
+constexpr int most_walls = 32;
 
 struct Neck {
   double panels = 0;
@@ -68,11 +70,20 @@ Gaps find_gaps(const BoundaryIndex& index, int sense) {
   std::vector<Neck> necks(chords.size());
   parallel_each(chords.size(), 256, [&](std::size_t k) {
     const Chord& chord = chords[k];
-    index.each_near({chord.anchor, chord.at(0.5)}, chord.length(), [&](const Chord& wall) {
-      if (&wall == &chord) return true;
-      for (const double share : {0.0, 0.5, 1.0}) weigh_gap(index, sense, chord, share, wall, necks[k]);
-      return true;
-    });
+    for (const double share : {0.0, 0.5, 1.0}) {
+      int walls = 0;
+      const AnchoredPoint point{chord.anchor, chord.at(share)};
+      index.outward(point, chord.length() / least_lengths + chord.sag(), [&](const Chord& wall) {
+        if (&wall == &chord) return true;
+        weigh_gap(index, sense, chord, share, wall, necks[k]);
+        // Only a chord that is far along the boundary, for its distance, can be a wall.
+        const Point seen = index.from(wall.anchor, point);
+        const double nearest = wall.share_nearest(seen);
+        const double way = index.way(std::lerp(chord.along[0], chord.along[1], share),
+                                     std::lerp(wall.along[0], wall.along[1], nearest));
+        return way < least_narrowness * abs(seen - wall.at(nearest)) || ++walls < most_walls;
+      });
+    }
   });
   Gaps gaps;
   for (const Neck& neck : necks) {

@@ -76,7 +76,7 @@ class Assessor {
     }
     if (side.form == Form::formula && demand_.nodes < unbounded) weigh_formula(side, share);
     if (demand_.nodes == unbounded) return demand_;
-    index_.each_near({anchor_, middle_}, horizon / 2 * half_length_, [&](const Chord& chord) {
+    index_.each_near({anchor_, middle_}, (horizon / 2 + 2) * half_length_, [&](const Chord& chord) {
       if (chord.s[0] == 0 && chord.branch.end == 0) weigh_corner(chord.anchor);
       if (side.form != Form::segment || chord.branch.side != branch_.side) weigh_wall(chord);
       return demand_.nodes < unbounded;

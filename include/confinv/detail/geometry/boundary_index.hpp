@@ -69,6 +69,8 @@ struct Topology {
   std::optional<BoundaryDefect> obstacle{};  ///< on the other side
 };
 
+class ChordTree;
+
 /// A boundary in double, cut into chords under a spatial index.
 class BoundaryIndex {
  public:
@@ -126,11 +128,14 @@ class BoundaryIndex {
   /// Visits every chord within `radius`, and some beyond, for as long as `visit` returns true.
   void each_near(const AnchoredPoint& point, double radius,
                  const std::function<bool(const Chord&)>& visit) const;
+  /// The same, about in the order of their distances.
+  void outward(const AnchoredPoint& point, double radius,
+               const std::function<bool(const Chord&)>& visit) const;
+  /// Visits every chord whose stretch comes within `margin` of this one's, and some others.
+  void each_beside(const Chord& chord, double margin, const std::function<void(const Chord&)>& visit) const;
   [[nodiscard]] std::array<Chord, 2> halves(const Chord& whole) const;
 
  private:
-  struct Tree;
-
   [[nodiscard]] Chord chord(const Branch& branch, double s0, double s1) const;
   void cut(const Branch& branch, double s0, double s1);
   void measure();
@@ -144,7 +149,7 @@ class BoundaryIndex {
   Topology topology_;
   std::vector<Chord> chords_;
   std::vector<std::size_t> first_chord_;  ///< of each branch, and then their number
-  std::unique_ptr<const Tree> tree_;
+  std::unique_ptr<const ChordTree> tree_;
   int sense_ = 1;
   double perimeter_ = 0;
   BoundingBox box_;
