@@ -1,8 +1,7 @@
+#include "bie/cauchy/targets.hpp"
 #include "support/catch.hpp"
 
 #include <confinv/detail/bie/cauchy/cauchy_sum.hpp>
-
-#include <hwy/targets.h>
 
 #include <random>
 
@@ -65,8 +64,8 @@ double worst_error(const PointSet<double>& from, const PointSet<double>* to, Sum
 }  // namespace
 
 TEST_CASE("sums in double are right to about 1e-15 with every instruction set") {
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
+  for (const VectorTarget target : {VectorTarget::baseline, VectorTarget::avx2, VectorTarget::avx512}) {
+    limit_target(target);
     CAPTURE(vector_target());
     for (const double depth : {1, 60}) {
       const PointSet<double> sources = graded_points(1500, depth, true);
@@ -76,23 +75,34 @@ TEST_CASE("sums in double are right to about 1e-15 with every instruction set") 
       CHECK(worst_error<double>(sources, nullptr, SumMethod::all_pairs, 53) < -14.6);
     }
   }
-  hwy::SetSupportedTargetsForTest(0);
 }
 
 TEST_CASE("longer sums deliver their bits with every instruction set", "[slow]") {
   const PrecisionScope scope(130);
   const PointSet<double> sources = graded_points(500, 30, true);
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
-    for (const Bits length : {Bits{80}, limb_bits(2), limb_bits(3), limb_bits(4), limb_bits(4) + Bits{1}}) {
+  for (const VectorTarget target : {VectorTarget::baseline, VectorTarget::avx2, VectorTarget::avx512}) {
+    limit_target(target);
+    for (const Bits length : {Bits{80}, limb_bits(2), limb_bits(3), limb_bits(4), limb_bits(4) + Bits{1},
+                              Bits{233}, Bits{282}, Bits{329}}) {
       const auto bits = static_cast<int>(length.count);
       CAPTURE(vector_target(), bits);
       CHECK(worst_error<Mpfr>(sources, nullptr, SumMethod::multipole, bits) < 1.3 - bits / bits_per_digit);
     }
   }
-  hwy::SetSupportedTargetsForTest(0);
   const PointSet<double> targets = graded_points(300, 30, false);
   for (const SumMethod method : {SumMethod::multipole, SumMethod::all_pairs}) {
     CHECK(worst_error<Mpfr>(sources, &targets, method, 400) < 1.3 - 400 / bits_per_digit);
   }
+}
+
+TEST_CASE("sums deliver their bits at the longest vectors, past them, and past the range of double",
+          "[slow]") {
+  const PrecisionScope scope(360);
+  for (const int bits : {475, 1095, 1130}) {
+    CAPTURE(bits);
+    CHECK(worst_error<Mpfr>(graded_points(120, 3, true), nullptr, SumMethod::multipole, bits) <
+          1.3 - bits / bits_per_digit);
+  }
+  CHECK(worst_error<Mpfr>(graded_points(400, 140, true), nullptr, SumMethod::multipole, 150) <
+        1.3 - 150 / bits_per_digit);
 }

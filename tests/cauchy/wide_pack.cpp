@@ -54,7 +54,7 @@ TEST_CASE("eight lanes give the same sums as this processor's") {
   for (const Point& offset : spiral.offset) charges.push_back(conj(offset));
   std::vector<Point> wide(charges.size());
   std::vector<Point> native(charges.size());
-  const Tuning tuning = tuning_for(1, limb_bits(1));
+  const Tuning tuning = tuning_for(WordKind::one_limb, limb_bits(1));
   HWY_NAMESPACE::Multipole<WidePack>(
       spiral, nullptr, Layout(spiral, nullptr, SumMethod::multipole, limb_bits(1), tuning), tuning)
       .apply(charges, wide);

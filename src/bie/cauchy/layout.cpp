@@ -20,9 +20,10 @@ constexpr Index terms_a_direct_pair = 2;
 /// short.
 constexpr std::size_t direct_leaf_factor = 8;
 /// Targets that outnumber the sources by the first factor meet few of them, and do better in leaves that are
-/// larger by the second.
+/// larger by the second. Translations then cost little beside them, so the sources get small leaves.
 constexpr std::size_t many_targets = 4;
-constexpr Index target_leaf_factor = 6;
+constexpr Index target_leaf_factor = 8;
+constexpr Index small_source_leaf = 2 * widest_vector;
 /// A task has this many links for each leaf's worth of its points, so that tasks of both kinds are alike in
 /// size.
 constexpr Index links_a_leaf = 8;
@@ -189,16 +190,20 @@ Index leaf_size_for(const PointSet<double>& points, SumMethod method, const Tuni
                   static_cast<Index>(std::sqrt(direct_leaf_factor * points.size())));
 }
 
+bool has_many_targets(const PointSet<double>& sources, const PointSet<double>* targets, SumMethod method) {
+  return method == SumMethod::multipole && targets != nullptr &&
+         targets->size() > many_targets * sources.size();
+}
+
 }  // namespace
 
 Layout::Layout(const PointSet<double>& source_points, const PointSet<double>* target_points, SumMethod method,
                Bits bits, const Tuning& tuning)
-    : sources(source_points, leaf_size_for(source_points, method, tuning)) {
+    : sources(source_points, has_many_targets(source_points, target_points, method)
+                                 ? small_source_leaf
+                                 : leaf_size_for(source_points, method, tuning)) {
   if (target_points != nullptr) {
-    const Index factor =
-        method == SumMethod::multipole && target_points->size() > many_targets * source_points.size()
-            ? target_leaf_factor
-            : 1;
+    const Index factor = has_many_targets(source_points, target_points, method) ? target_leaf_factor : 1;
     own_targets.emplace(*target_points, factor * leaf_size_for(*target_points, method, tuning));
   }
   near.resize(targets().boxes.size());

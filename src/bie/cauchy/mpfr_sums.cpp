@@ -1,6 +1,8 @@
-// The sums in MPFR, for more digits or more range than four doubles have.
+// The sums over MPFR's numbers, for more digits or more range than four doubles have. They run in MPFR itself
+// only where vectors cannot serve.
 
 #include "bie/cauchy/multipole-inl.hpp"
+#include "bie/cauchy/targets.hpp"
 #include "bie/cauchy/tuning.hpp"
 
 #include <confinv/detail/scalar/mpfr.hpp>
@@ -63,9 +65,11 @@ class MpfrPack {
 template <>
 std::unique_ptr<SumPlan<Mpfr>> plan_sums(const PointSet<Mpfr>& sources, const PointSet<Mpfr>* targets,
                                          SumMethod method, Bits bits) {
-  const Tuning tuning = tuning_for(0, bits);
-  return std::make_unique<HWY_NAMESPACE::Multipole<MpfrPack>>(
-      sources, targets, layout_of(sources, targets, method, bits, tuning, to_double<Mpfr>), tuning);
+  const bool in_radix = can_sum_in_radix();
+  const Tuning tuning = tuning_for(in_radix ? WordKind::large_base : WordKind::mpfr, bits);
+  Layout layout = layout_of(sources, targets, method, bits, tuning, to_double<Mpfr>);
+  if (in_radix) return plan_in_radix(sources, targets, std::move(layout), tuning);
+  return std::make_unique<HWY_NAMESPACE::Multipole<MpfrPack>>(sources, targets, std::move(layout), tuning);
 }
 
 }  // namespace confinv::detail

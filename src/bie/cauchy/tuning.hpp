@@ -14,18 +14,24 @@ struct WordTuning {
   Index task_points;
 };
 
-/// For MPFR, and then for one limb, two, and more.
-inline constexpr std::array<WordTuning, 4> word_tunings{
-    {{0.35, 0.55, 1}, {0.8, 0.52, 2048}, {0.45, 0.55, 128}, {0.45, 0.55, 32}}};
+enum class WordKind { one_limb, two_limbs, three_limbs, four_limbs, large_base, mpfr };
 
-/// For sums of `bits` in this many limbs (0 is MPFR); only one limb is tuned by timing. The cost of a leaf
-/// grows with the square of its size and that of a translation with the square of the terms, so leaves grow
-/// with the bits.
-inline Tuning tuning_for(std::size_t limbs, Bits bits) {
+/// For each kind, by timing sums over a curve. Smaller leaves gain little, and cost memory. The longest words
+/// add dearly, which favours short series.
+inline constexpr std::array<WordTuning, 6> word_tunings{{{0.8, 0.54, 2048},
+                                                         {0.4, 0.55, 128},
+                                                         {0.35, 0.5, 32},
+                                                         {0.35, 0.52, 32},
+                                                         {0.38, 0.42, 8},
+                                                         {0.35, 0.45, 1}}};
+
+/// The cost of a leaf grows with the square of its size and that of a translation with the square of the
+/// terms, so leaves grow with the bits.
+inline Tuning tuning_for(WordKind kind, Bits bits) {
   const auto leaf = [](double size) {
     return static_cast<Index>(size / widest_vector + least_leaf_vectors) * widest_vector;
   };
-  const WordTuning& word = word_tunings[std::min(limbs, word_tunings.size() - 1)];
+  const WordTuning& word = word_tunings[static_cast<std::size_t>(kind)];
   return {leaf(word.leaf_points_a_bit * bits.count), word.opening, word.task_points};
 }
 
