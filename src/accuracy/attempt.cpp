@@ -12,9 +12,8 @@ namespace confinv::detail {
 namespace {
 
 /// Up to this many nodes both meshes are solved at once, so that threads are not idle in the serial steps of
-/// either. Beyond it, memory matters more.
-template <Scalar T>
-constexpr std::size_t small_solve = std::same_as<T, double> ? 200'000 : 10'000;
+/// either. Beyond it one follows the other, which halves the memory and gives the second a start.
+constexpr std::size_t small_solve = 10'000;
 
 /// The digits by which an acute corner magnifies errors in its own image.
 Digits magnification(const Job& job, const MeshDomain& domain) {
@@ -69,17 +68,39 @@ Samples<T> magnified(Samples<T> samples, const Job& job, const ConformalMap<T>& 
   return samples;
 }
 
+/// The images by which a map starts the solve on another mesh. Only in double is that worth its cost.
+template <Scalar T>
+ImageGuess guess_from(const std::unique_ptr<ConformalMap<T>>& map) {
+  if constexpr (std::same_as<T, double>) {
+    if (map) return [&map](std::span<const Site> sites) { return map->images(sites); };
+  }
+  return {};
+}
+
+/// The map on the paper's mesh. An attempt that only refines its reference takes it from the one before.
+template <Scalar T>
+std::shared_ptr<const ConformalMap<T>> pinned_map(const MapSolver<T>& solve, const Discretisation& how,
+                                                  std::any* store) {
+  using Kept = std::shared_ptr<const ConformalMap<T>>;
+  const Kept* kept = std::any_cast<Kept>(store);
+  if (kept != nullptr && (*kept)->errors().aim >= how.digits) return *kept;
+  if (store != nullptr) store->reset();
+  Kept map = solve(how);
+  if (store != nullptr && map->model() == Model::disk) *store = map;
+  return map;
+}
+
 template <Scalar T>
 Outcome attempt_in(const Job& job, MapProblem problem, const Effort& effort, Digits arithmetic,
                    const SolverSource<T>& source) {
   const Settings& settings = *effort.settings;
+  // LU is the plain reference, and so checks the sectors too.
+  problem.may_cut_corners = !problem.strip && (settings.solver != Solver::lu || settings.nodes);
   const auto domain = std::make_shared<const MeshDomain>(std::move(problem), effort.digits);
   const auto panels = plan_meshes(*domain, effort, arithmetic);
   const MapSolver<T> solve = source(domain);
-  const auto run = [&](const Discretisation& how, Cut cut) -> Solved<T> {
-    const std::unique_ptr<ConformalMap<T>> map = solve(how);
-    return {magnified(job.invariant.sample(job, *map, engine_like(source, how, cut)), job, *map),
-            map->probes(), map->errors()};
+  const auto samples_of = [&](const ConformalMap<T>& map, const Discretisation& how, Cut cut) {
+    return magnified(job.invariant.sample(job, map, engine_like(source, how, cut)), job, map);
   };
   const std::size_t nodes = count_nodes(panels[1]);
   const Solver solver =
@@ -87,27 +108,33 @@ Outcome attempt_in(const Job& job, MapProblem problem, const Effort& effort, Dig
   const std::thread::id caller = std::this_thread::get_id();
 
   std::array<Solved<T>, 2> runs;
-  const bool side_by_side = nodes < small_solve<T> && solver != Solver::lu;
+  std::array<std::unique_ptr<ConformalMap<T>>, 2> maps;
+  const bool side_by_side = nodes < small_solve && solver != Solver::lu;
   parallel_each(2, side_by_side ? 1 : 2, [&](std::size_t task) {
-    const std::size_t k = 1 - task;  // this thread takes the longer one
-    runs[k] = run({panels[k], k == 0 ? effort.digits : finer(effort.digits), solver,
-                   progress_of(settings, count_nodes(panels[k]), caller)},
-                  k == 0 ? Cut::first : Cut::second);
+    const std::size_t k = side_by_side ? 1 - task : task;  // this thread takes the longer one
+    const Discretisation how{panels[k], k == 0 ? effort.digits : finer(effort.digits), solver,
+                             progress_of(settings, count_nodes(panels[k]), caller),
+                             side_by_side ? ImageGuess{} : guess_from(maps[0])};
+    maps[k] = solve(how);
+    runs[k] = {samples_of(*maps[k], how, k == 0 ? Cut::first : Cut::second), maps[k]->probes(),
+               maps[k]->errors()};
+    if (!std::same_as<T, double>) maps[k].reset();
   });
+  maps = {};
   Outcome outcome{{}, {}, nodes, to_string(solver)};
-  std::optional<Solved<T>> pinned;
+  std::optional<Samples<T>> pinned;
   if (settings.nodes) {
     const Discretisation how{KressMesh{*settings.nodes, settings.grading},
                              std::min(effort.digits, arithmetic - Digits{1}),
                              solver_for(settings.solver, *settings.nodes, effort.digits),
                              progress_of(settings, *settings.nodes, caller)};
-    pinned = run(how, Cut::first);
+    pinned = samples_of(*pinned_map(solve, how, effort.pinned_map), how, Cut::first);
     outcome.nodes = *settings.nodes;
     outcome.solver = to_string(how.solver);
   }
 
   const ErrorEstimator<T> estimator(runs[0], runs[1], magnification(job, *domain));
-  const Samples<T>& shown = pinned ? pinned->samples : runs[1].samples;
+  const Samples<T>& shown = pinned ? *pinned : runs[1].samples;
   outcome.readings.resize(shown.results.size());
   parallel_each(shown.results.size(), grain<T>, [&](std::size_t k) {
     outcome.readings[k] = estimator.read(k, pinned ? &shown.results[k] : nullptr);

@@ -18,9 +18,11 @@ namespace {
 /// and with up to 100 points. Only their ratios matter. In double the integral equation is always cheaper.
 namespace cost {
 /// One solve at `solve_digits`, and the power of the digits with which it grows.
-constexpr double solve = 9e-3;
+constexpr double solve = 9e-4;
 constexpr double solve_digits = 16;
 constexpr double solve_power = 3.5;
+/// Graded corners take this many times as long as those that are cut off.
+constexpr double graded = 10;
 constexpr double points_to_a_solve = 1'000;
 /// The first guess, and the series for one side and for one point, which grow with the digits alike.
 constexpr double guess = 2e-3;
@@ -101,7 +103,9 @@ bool is_sc_cheaper(const Job& job, int digits) {
   if (digits < search_tuning::double_wanted_below) return false;
   const auto vertices = static_cast<double>(job.region().size());
   const auto points = static_cast<double>(job.size());
-  const double by_bie = cost::solve * std::pow(digits / cost::solve_digits, cost::solve_power) *
+  const bool is_graded = job.domain->is_mapped() || !job.images.empty();
+  const double by_bie = (is_graded ? cost::graded : 1) * cost::solve *
+                        std::pow(digits / cost::solve_digits, cost::solve_power) *
                         (1 + points / cost::points_to_a_solve);
   const double by_sc = cost::guess + (cost::side * vertices + cost::point * points) *
                                          std::pow(1 + digits / cost::series_digits, cost::series_power);

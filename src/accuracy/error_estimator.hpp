@@ -52,10 +52,10 @@ class ErrorEstimator {
     return {to_double(value.re),
             {magnitude(size)},
             linear ? size_of(error) : Magnitude::infinite(),
-            size_of(sample.gain),
-            size_of(mesh),
-            size_of(sample.gain * rounding_ + last_place),
-            Digits{size_of(sample.loss).log10}};
+            rough_size_of(sample.gain),
+            rough_size_of(mesh),
+            rough_size_of(sample.gain * rounding_ + last_place),
+            Digits{rough_size_of(sample.loss).log10}};
   }
 
  private:
@@ -70,6 +70,15 @@ class ErrorEstimator {
   static constexpr double linear_up_to = 0.05;
 
   static Magnitude size_of(const T& x) { return {isfinite(x) ? magnitude(x) : unbounded}; }
+
+  /// For what only steers the search. Logarithms are much of the work on a million doubles.
+  static Magnitude rough_size_of(const T& x) {
+    if constexpr (std::same_as<T, double>) {
+      if (const auto near = static_cast<float>(x); std::isnormal(near))
+        return {std::log2(near) / bits_per_digit};
+    }
+    return size_of(x);
+  }
 
   const Solved<T>& coarse_;
   const Solved<T>& fine_;

@@ -5,14 +5,17 @@
 #include <confinv/report.hpp>
 #include "invariants/job.hpp"
 
+#include <any>
+
 namespace confinv::detail {
 
 /// What one attempt is to do.
 struct Effort {
   Digits digits{};  ///< of F, on the coarser of its two meshes
   const Settings* settings = nullptr;
-  bool keep_values = true;  ///< beyond double
-  double most_work = 0;     ///< as in limits::work
+  bool keep_values = true;         ///< beyond double
+  double most_work = 0;            ///< as in limits::work
+  std::any* pinned_map = nullptr;  ///< where the map on the paper's mesh is kept for the next attempt
 };
 
 /// One result with its error.

@@ -1,5 +1,6 @@
 #include "accuracy/route.hpp"
 
+#include "accuracy/tuning.hpp"
 #include "geometry/channels.hpp"
 #include "geometry/locate.hpp"
 
@@ -11,6 +12,10 @@ namespace {
 /// The strip is taken where the disk would cancel more digits than this. It costs about three digits itself,
 /// and a finer mesh far from the centre.
 constexpr Digits bearable_crowding{5};
+/// The formulas of a strip run in MPFR. For more points than this, the disk is cheaper as long as
+/// double-double carries their digits and the crowding.
+constexpr std::size_t many_points = 2'000;
+constexpr Digits digits_on_disk{27};
 /// A result that loses more than this on one strip is tried on another.
 constexpr Digits bearable_loss{4};
 /// Another strip has helped if it lowers the loss of the result that it was chosen for by this much. A point
@@ -144,7 +149,9 @@ std::optional<double> strip_length_if_taken(const Job& job, const Settings& sett
   // An inverse map may ask for any point between its marks.
   const Digits crowding{job.images.empty() ? channels.crowding()
                                            : channels.longest() / 2 / std::numbers::ln10};
-  if (route == Route::automatic && !(crowding > bearable_crowding)) return std::nullopt;
+  const Digits spare = digits_on_disk - Digits{1.0 * settings.digits.value_or(search_tuning::usual_digits)};
+  const Digits bearable = job.size() > many_points ? std::max(bearable_crowding, spare) : bearable_crowding;
+  if (route == Route::automatic && !(crowding > bearable)) return std::nullopt;
   return channels.longest();
 }
 

@@ -116,7 +116,8 @@ class Search {
     }
     const bool predictable = job_.crowding == 0 && !job_.cancels;
     if (*wanted_ > search_tuning::pilot_from && !predictable && !pinned_) return search_tuning::pilot_digits;
-    const Digits digits = goal() +
+    const double corners = static_cast<double>(job_.domain->size()) / search_tuning::few_corners;
+    const Digits digits = goal() + Digits{search_tuning::corner_power * std::log10(std::max(1.0, corners))} +
                           (predictable ? search_tuning::mesh_margin : search_tuning::unknown_gain_margin) +
                           std::min(crowding(), search_tuning::most_guessed_crowding);
     const bool try_double = *wanted_ < search_tuning::double_wanted_below && !pinned_;
@@ -132,7 +133,7 @@ class Search {
     }
     tell(settings_, fmt::format("meshing for {:.0f} digits in precision {}", digits.count, arithmetic.name));
     const bool whole = findings_.readings.empty() || needs_.points.size() == job_.size();
-    const Effort effort{digits, &settings_, as_text_, most_work};
+    const Effort effort{digits, &settings_, as_text_, most_work, &pinned_map_};
     Outcome outcome =
         whole ? arithmetic.attempt(job_, effort) : arithmetic.attempt(job_.part(needs_.points), effort);
     last_arithmetic_ = arithmetic.digits;
@@ -304,6 +305,7 @@ class Search {
   bool as_text_;
   Findings findings_;
   Needs needs_;
+  std::any pinned_map_;
   std::vector<std::size_t> moved_;
   std::optional<Digits> last_missing_;
   Digits last_digits_{};

@@ -16,6 +16,9 @@ inline constexpr int pilot_from = 20;
 inline constexpr Digits pilot_digits{10};
 /// A mesh aims this far past the digits wanted, since an error must lie well below the last place shown.
 inline constexpr Digits mesh_margin{0.7};
+/// The errors of many corners add up, by about this power of their number.
+inline constexpr double corner_power = 0.6;
+inline constexpr double few_corners = 10;
 /// The first mesh aims this far past them if the result's formula may magnify errors by an unknown factor.
 inline constexpr Digits unknown_gain_margin{2};
 /// On a strip the formulas magnify little, and the first mesh aims this far past the digits of the map that

@@ -12,7 +12,7 @@ TEST_CASE("running out of threads exits 2 with the cause", "[slow]") {
 
 TEST_CASE("running out of memory exits 2 with the cause", "[slow]") {
   for (const std::string job : {"special mu 1/3$(printf +0/1%.0s {1..300}) --digits 1000000",
-                                "radius regular:5 --at 0.1 --engine bie --digits 90"}) {
+                                "radius regular:60 --at 0.1 --engine bie --digits 90"}) {
     CAPTURE(job);
     const auto outcome = confinv::test::Scratch().run("ulimit -v 80000; confinv " + job + " --threads 1");
     CHECK(outcome.status == 2);

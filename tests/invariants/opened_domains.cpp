@@ -135,7 +135,9 @@ TEST_CASE("a narrow gap costs no more nodes than a wide one") {
       return compute({Radius{fmt::format(fmt::runtime(shape), gap), "0.25+0.25i"}});
     };
     const Report narrow = report("1e-7");
-    CHECK(narrow.nodes < 2 * report("0.1").nodes);
+    // An opened domain has graded corners, and so has the wide one under LU.
+    const Radius wide{fmt::format(fmt::runtime(shape), "0.1"), "0.25+0.25i"};
+    CHECK(narrow.nodes < 2 * compute({wide, {.digits = 11, .solver = Solver::lu}}).nodes);
     // The radius falls as the gap opens, at a rate of order 1.
     const double change = report("0").results[0].raw.to_double() - narrow.results[0].raw.to_double();
     CHECK((change > 0 && change < 1e-7));

@@ -25,6 +25,7 @@ void time_threads();
 void time_solvers();
 void time_special();
 void time_jobs();
+void time_hard_jobs();
 void time_proofs();
 void time_gaps();
 void time_channels();

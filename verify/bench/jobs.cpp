@@ -12,6 +12,7 @@
 namespace confinv::bench {
 namespace {
 
+constexpr const char* pentagon = "polygon:0,4+i,2+2i,3+4i,-1+3i";
 constexpr const char* job_header = "| job | seconds | MiB | precision | nodes |\n|---|---|---|---|---|\n";
 
 /// By the integral equation, unless a proof is asked for.
@@ -60,6 +61,31 @@ Domain meander(int legs, int length) {
   return Domain::polygon(bank);
 }
 
+/// Koch's snowflake, with 3·4ⁿ vertices.
+Domain snowflake(int levels) {
+  const std::complex<double> third = std::polar(1.0, 2 * std::numbers::pi / 3);
+  std::vector<std::complex<double>> points{1, third, std::conj(third)};
+  for (int level = 0; level < levels; ++level) {
+    std::vector<std::complex<double>> finer;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+      const std::complex<double> step = (points[(k + 1) % points.size()] - points[k]) / 3.0;
+      finer.insert(finer.end(),
+                   {points[k], points[k] + step, points[k] + step * (1.0 - third), points[k] + 2.0 * step});
+    }
+    points = std::move(finer);
+  }
+  return Domain::polygon(std::vector<Number>(points.begin(), points.end()));
+}
+
+/// A star whose spikes are long and so close that their bounding boxes overlap.
+Domain spikes(int count) {
+  std::vector<Number> vertices;
+  vertices.reserve(count);
+  for (int k = 0; k < count; ++k)
+    vertices.emplace_back(std::polar(k % 2 == 0 ? 1.0 : 2.0, 2 * std::numbers::pi * k / count));
+  return Domain::polygon(vertices);
+}
+
 void time_million() {
   std::mt19937 random(1);
   std::uniform_real_distribution<double> x(-1, 6);
@@ -100,6 +126,28 @@ void time_jobs() {
   time_job("`regular:40` radius, 25 digits", [] { return Radius{"regular:40", 0}; }, {.digits = 25});
 }
 
+void time_hard_jobs() {
+  fmt::print(job_header);
+  time_job("pentagon radius, 60 digits",
+           [] {
+             return Radius{pentagon, "1+2i"};
+           },
+           {.digits = 60, .solver = Solver::fmm});
+  time_job("lens radius, 70 digits",
+           [] {
+             return Radius{"polygon:-1,via(-0.4i),1,via(0.9i)", "0.1i"};
+           },
+           {.digits = 70, .solver = Solver::fmm});
+  time_job("amoeba radius, 100 digits", [] { return Radius{amoeba, 0}; }, {.digits = 100});
+  time_job("snowflake capacity, 768 vertices, 12 digits", [] { return Radius{snowflake(4)}; }, {});
+  for (const int count : {20, 200})
+    time_job(fmt::format("radius of a star with {} vertices, 6 digits", count),
+             [&] {
+               return Radius{spikes(count), 0};
+             },
+             {.digits = 6});
+}
+
 void time_channels() {
   fmt::print(job_header);
   const auto modulus = [](const Domain& domain) -> Quantity {
@@ -120,11 +168,11 @@ void time_channels() {
 
 void time_proofs() {
   fmt::print(job_header);
-  const auto pentagon = [] { return Radius{"polygon:0,4+i,2+2i,3+4i,-1+3i", "1+2i"}; };
+  const auto radius = [] { return Radius{pentagon, "1+2i"}; };
   for (const int digits : {25, 100, 1000}) {
     time_job(fmt::format("Table 1 from 2i, {} digits", digits), first_table,
              {.digits = digits, .prove = true});
-    time_job(fmt::format("pentagon radius, {} digits", digits), pentagon, {.digits = digits, .prove = true});
+    time_job(fmt::format("pentagon radius, {} digits", digits), radius, {.digits = digits, .prove = true});
   }
   time_job("`regular:40` radius, 25 digits",
            [] {

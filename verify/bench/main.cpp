@@ -20,6 +20,7 @@ int main(int count, char** words) try {
                                 {"solvers", time_solvers},
                                 {"special", time_special},
                                 {"jobs", time_jobs},
+                                {"hard", time_hard_jobs},
                                 {"proofs", time_proofs},
                                 {"gaps", time_gaps},
                                 {"channels", time_channels},
@@ -30,7 +31,7 @@ int main(int count, char** words) try {
     if (part == parts.end()) {
       fmt::print(stderr,
                  "usage: confinv_bench [--fmmlib2d LIBRARY.so] "
-                 "[sums|near|threads|solvers|special|jobs|proofs|gaps|channels|long]...\n");
+                 "[sums|near|threads|solvers|special|jobs|hard|proofs|gaps|channels|long]...\n");
       return 2;
     }
     part->second();

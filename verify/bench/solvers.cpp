@@ -49,7 +49,7 @@ double arb_seconds(const Equation<Mpfr>& equation, int bits) {
   arb_mat_init(right, size, 1);
   arb_mat_init(solution, size, 1);
   const auto set = [](arb_ptr entry, const Mpfr& x) { arf_set_mpfr(arb_midref(entry), x.backend().data()); };
-  const auto& [nodes, weights] = equation.mesh;
+  const auto& [nodes, weights, sectors] = equation.mesh;
   for (slong i = 0; i < size; ++i) {
     Mpfr diagonal = 2 * pi<Mpfr>();
     for (slong j = 0; j < size; ++j) {

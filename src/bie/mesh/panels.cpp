@@ -1,6 +1,7 @@
-// Grades panels into each singular corner by rule, and splits the rest wherever that saves nodes.
+// Cuts off each singular corner or grades panels into it, and splits the rest wherever that saves nodes.
 
 #include "bie/mesh/demand.hpp"
+#include "bie/mesh/sectors.hpp"
 
 #include <confinv/limits.hpp>
 
@@ -61,6 +62,22 @@ constexpr double ample_depth_a_node = 4.2;
 /// A thread is worth waking for this many vertices.
 constexpr std::size_t vertices_a_task = 32;
 
+/// The first node of a loop is this many steps from the vertex, which no symmetry singles out.
+constexpr double first_loop_start = 0.4375;
+constexpr double second_loop_start = 0.5625;
+/// A singularity is seldom right beside the middle of a stretch, and so seems up to this much farther off.
+constexpr double loop_trust = 0.97;
+/// The distance is estimated at this many places in each panel.
+constexpr int loop_places = 8;
+
+bool is_analytic_loop(const MeshDomain& domain) {
+  const Boundary<double>& boundary = domain.index().boundary();
+  const Form form = boundary.sides.front().form;
+  return !domain.strip && domain.corners.size() == 1 && !domain.corners[0].is_singular() &&
+         !domain.opened->is_mapped() &&
+         (boundary.has_formula() || form == Form::circle || form == Form::ellipse);
+}
+
 /// Rounds up to an order from a short list, so that few Gauss rules are computed.
 int order_for(double nodes) {
   const auto order = static_cast<unsigned>(std::max(least_order, std::ceil(nodes)));
@@ -98,11 +115,20 @@ Digits strip_magnification(const MeshDomain& domain) {
   return {domain.strip ? power * std::log10(1 + domain.strip->length) : 0};
 }
 
+/// A formula is sampled in double, and its weakest singularities show only far beyond that. On panels they
+/// cost up to this share of the further digits.
+Digits unseen_detail(const MeshDomain& domain, Digits digits) {
+  constexpr double share = 0.06;
+  constexpr Digits seen{45};
+  return domain.index().boundary().has_formula() ? share * std::max(Digits{}, digits - seen) : Digits{};
+}
+
 class Planner {
  public:
   Planner(const MeshDomain& domain, Digits digits, Cut cut, std::size_t most_nodes)
       : domain_(domain),
-        depth_((digits + strip_magnification(domain)).count * std::numbers::ln10),
+        depth_((digits + strip_magnification(domain) + unseen_detail(domain, digits)).count *
+               std::numbers::ln10),
         second_(cut == Cut::second),
         most_nodes_(most_nodes) {}
 
@@ -110,8 +136,17 @@ class Planner {
   /// makes the largest errors of the two cancel at the vertex.
   std::array<std::vector<Panel>, 2> around(std::uint32_t vertex) {
     const Boundary<double>& boundary = domain_.index().boundary();
-    const std::vector<Ring> rings = rings_of(vertex);
+    std::vector<Ring> rings = rings_of(vertex);
+    const std::optional<SectorPlan> sector = sector_in_place_of(vertex, rings);
     std::array<std::vector<Panel>, 2> panels;
+    if (sector) {
+      rings.clear();
+      const int order = (order_for(std::max(sector->nodes, 2.0 * least_order)) + 1) / 2 * 2;
+      add(panels[0], {{vertex, 0}, 0, 0, order, Panel::Kind::arc, sector->radius, sector->modes});
+    } else if (!rings.empty() && rings.front().outer < least_offset && !domain_.corners[vertex].is_horn) {
+      throw OutOfReach{fmt::format("the corner at {} would need nodes nearer to it than the limit of {}",
+                                   domain_.opened->describe({vertex, {}}), least_offset)};
+    }
     for (const int end : {0, 1}) {
       const Branch branch{end == 0 ? vertex : static_cast<std::uint32_t>(boundary.side_before(vertex)), end};
       const Side<double>& side = boundary.sides[branch.side];
@@ -120,15 +155,15 @@ class Planner {
       // Nodes that faced each other across a horn would make the equation nearly singular. Those of two Gauss
       // rules whose orders differ by one lie between each other.
       const bool is_horn = domain_.corners[vertex].is_horn;
-      double covered = 0;
+      double covered = sector ? sector->parameters[end] : 0;
       for (const Ring& ring : rings) {
         if (parameter(ring.outer) > most_ring_share * reach) break;
         if (covered > 0 || !is_horn || domain_.corners[vertex].has_analytic_sides) {
           add(panels[end], {branch, covered, parameter(ring.outer), ring.order + (is_horn ? end : 0)});
         } else if (end == 0) {
           const Side<double>& before = boundary.sides[boundary.side_before(vertex)];
-          add(panels[end],
-              {branch, before.parameter_at(1, ring.outer), parameter(ring.outer), ring.order, true});
+          add(panels[end], {branch, before.parameter_at(1, ring.outer), parameter(ring.outer), ring.order,
+                            Panel::Kind::cap});
         }
         covered = parameter(ring.outer);
       }
@@ -136,8 +171,36 @@ class Planner {
         fill(panels[end], branch, covered, stop, demand_of(domain_, depth_, branch, covered, stop));
         covered = stop;
       }
+      if (sector) panels[end][1 - end].radius = sector->radius;
     }
     return panels;
+  }
+
+  /// The trapezoidal rule in place of these panels, if they go round an analytic curve and it takes fewer
+  /// nodes. Its error is exp(−2πnδ) for a singularity δ from the real line. The nearest lies about on the
+  /// smallest of the Bernstein ellipses of some stretches that overlap.
+  [[nodiscard]] std::optional<Panel> loop_in_place_of(const std::vector<Panel>& panels, Digits digits) const {
+    if (!is_analytic_loop(domain_)) return std::nullopt;
+    double nearest = unbounded;
+    for (const Panel& panel : panels) {
+      const double width = panel.s1 - panel.s0;
+      for (int place = 0; place < loop_places; ++place) {
+        const double share = (place + 0.5) / loop_places;
+        // The estimate of a wide stretch errs by its bends, and that of a narrow one by its horizon.
+        double distance = 0;
+        for (const double half : {width / 2, width / 4, width / 8}) {
+          const double s0 = std::max(0.0, panel.s0 + share * width - half);
+          const double nodes = demand_of(domain_, depth_, panel.branch, s0, s0 + 2 * half).nodes;
+          distance = std::max(distance, half * std::sinh(depth_ / (2 * nodes)));
+        }
+        nearest = std::min(nearest, loop_trust * distance);
+      }
+    }
+    const double depth = digits.count * std::numbers::ln10;
+    const double nodes = std::ceil(depth / (2 * pi<double>() * nearest)) + (second_ ? 2 : 1);
+    if (!(nodes < static_cast<double>(count_nodes(panels)))) return std::nullopt;
+    return Panel{
+        {}, second_ ? second_loop_start : first_loop_start, 0, static_cast<int>(nodes), Panel::Kind::loop};
   }
 
  private:
@@ -171,14 +234,33 @@ class Planner {
     return (dot(velocity, cis(1.0)) > 0) == (branch.end == 0) ? 1 : 0;
   }
 
-  /// From the vertex outward.
+  /// The natural digits that a corner is meshed for.
+  [[nodiscard]] double depth_at(const Corner& corner) const {
+    return depth_ + std::log(gap_magnification(std::min(1.0, 2 * pi<double>() - corner.angle)));
+  }
+
+  /// If it takes fewer nodes than the rings.
+  [[nodiscard]] std::optional<SectorPlan> sector_in_place_of(std::uint32_t vertex,
+                                                             const std::vector<Ring>& rings) const {
+    const Corner& corner = domain_.corners[vertex];
+    if (rings.empty() || corner.is_horn) return std::nullopt;
+    const double ratio = best_ratio(corner);
+    const double side_nodes = -1 / (2 * std::log(ring_rate(corner, ratio)) * std::log(ratio));
+    const std::optional<SectorPlan> sector =
+        plan_sector(domain_, vertex, depth_at(corner), second_ ? Cut::second : Cut::first, side_nodes);
+    if (!sector || rings.front().outer < least_offset) return sector;
+    double saved = 2 * side_nodes * depth_ * std::log(sector->radius / rings.back().outer) - sector->nodes;
+    for (const Ring& ring : rings) saved += 2 * ring.order;
+    return saved > 0 ? sector : std::nullopt;
+  }
+
+  /// From the vertex outward. The first has no radius if they would pass the limit on offsets.
   [[nodiscard]] std::vector<Ring> rings_of(std::uint32_t vertex) const {
     const Corner& corner = domain_.corners[vertex];
     if (!corner.is_singular()) return {};
     const double radius = std::min(corner.radius, domain_.pole_distance(vertex));
     if (corner.is_horn) return rings_of_horn(vertex, radius);
-    const double wedge = std::min(1.0, 2 * pi<double>() - corner.angle);
-    const double depth = depth_ + std::log(corner_share(domain_, vertex) * gap_magnification(wedge));
+    const double depth = depth_at(corner) + std::log(corner_share(domain_, vertex));
     const double query = std::log(std::min(1.0, domain_.nearest_query[vertex] / radius));
     // The natural digits that the singular part needs at the distance radius·e^x.
     const auto singular_depth = [&](double x) {
@@ -191,10 +273,7 @@ class Planner {
     for (double step = longest_log_step; step > shortest_log_step; step /= 2) {
       while (singular_depth(innermost - step + log_step_slack) > 0) innermost -= step;
     }
-    if (radius * std::exp(innermost) < least_offset) {
-      throw OutOfReach{fmt::format("the corner at {} would need nodes nearer to it than the limit of {}",
-                                   domain_.opened->describe({vertex, {}}), least_offset)};
-    }
+    if (radius * std::exp(innermost) < least_offset) return {{0, 0}};
     const double count = std::ceil((innermost - outermost) / std::log(best_ratio(corner)));
     if (count > static_cast<double>(most_nodes_)) too_many();
     const double step = count > 0 ? (outermost - innermost) / count : 1;
@@ -286,6 +365,7 @@ std::vector<Panel> plan_panels(const MeshDomain& domain, Digits digits, Cut cut,
     panels.insert(panels.end(), around[k][0].begin(), around[k][0].end());
     panels.insert(panels.end(), far.rbegin(), far.rend());
   }
+  if (const std::optional<Panel> loop = planner.loop_in_place_of(panels, digits)) return {*loop};
   return panels;
 }
 

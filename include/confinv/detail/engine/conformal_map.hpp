@@ -24,6 +24,7 @@ struct MapProblem {
   /// If present, the map is to go by way of a strip with these ends.
   std::optional<StripEnds> strip{};
   std::vector<std::uint32_t> wanted_vertices{};  ///< those among the points, in rising order
+  bool may_cut_corners = false;  ///< the known form of a map onto the disk may stand in for nodes at a corner
 };
 
 /// The model of the hyperbolic plane that a map leads to.

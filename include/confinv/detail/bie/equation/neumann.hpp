@@ -7,6 +7,7 @@
 //     Re Σⱼ (Fⱼ − Fᵢ) wⱼ/(zⱼ − zᵢ) − Re Σⱼ (Fⱼ − Fᵢ) aⱼ + γ′ᵢ + 2πρᵢ = 0,
 //
 // where the first sum leaves out j = i. The aⱼ only settle the constant in ρ, so any that sum to 2πi serve.
+// On the arc of a sector, γ is the given part plus the conjugate of ρ.
 
 #include <confinv/detail/bie/cauchy/cauchy_sum.hpp>
 #include <confinv/detail/bie/mesh/mesh.hpp>
@@ -78,6 +79,13 @@ Equation<double> in_double(const Equation<T>& equation) {
                           {},
                           converted(equation.pole, round),
                           to_point(equation.pole_total)};
+  const Sectors<T>& sectors = equation.mesh.sectors;
+  result.mesh.sectors = {sectors.arcs, {}, sectors.sense};
+  for (const auto& [order, table] : sectors.tables) {
+    Harmonics<double>& rounded = result.mesh.sectors.tables[order];
+    std::ranges::transform(table.weights, std::back_inserter(rounded.weights), round);
+    rounded.waves = converted(table.waves, round);
+  }
   std::ranges::transform(equation.gamma, std::back_inserter(result.gamma), round);
   std::ranges::transform(equation.gamma_change, std::back_inserter(result.gamma_change), round);
   return result;
@@ -92,25 +100,17 @@ class Rows {
 
   /// The whole left-hand side, which is zero at the solution.
   std::vector<T> residual(std::span<const T> rho) {
-    const std::vector<T>& gamma = equation_.gamma;
-    const auto value = [&](std::size_t j) { return Complex<T>{gamma[j], rho[j]}; };
-    sum([&](std::size_t j) { return value(j) * equation_.mesh.weights[j]; });
-    const T mean = total<T>(size(), [&](std::size_t j) { return value(j) * equation_.pole[j]; }).re;
-    std::vector<T> rows(size());
-    parallel_each(size(), grain<T>, [&](std::size_t i) {
-      rows[i] = sums_[i].re - mean - gamma[i] * own_[i].re + rho[i] * own_[i].im + equation_.gamma_change[i];
-    });
+    gamma_ = equation_.gamma;
+    std::vector<T> rows = equation_.gamma_change;
+    add_rows(rho, rows);
     return rows;
   }
 
   /// Its part that is linear in ρ.
   void apply(std::span<const T> rho, std::span<T> rows) {
-    sum([&](std::size_t j) { return equation_.mesh.weights[j] * rho[j]; });
-    const T mean = total<T>(size(), [&](std::size_t j) {
-                     return Complex<T>{T(0), equation_.pole[j].im * rho[j]};
-                   }).im;
-    parallel_each(size(), grain<T>,
-                  [&](std::size_t i) { rows[i] = mean - sums_[i].im + rho[i] * own_[i].im; });
+    gamma_.assign(size(), T(0));
+    std::ranges::fill(rows, T(0));
+    add_rows(rho, rows);
   }
 
   /// Nearly the diagonal of that part. It is known after the first call of either of these.
@@ -118,6 +118,19 @@ class Rows {
 
  private:
   [[nodiscard]] std::size_t size() const { return equation_.size(); }
+
+  /// Adds all but γ′, for the given part of γ in `gamma_`.
+  void add_rows(std::span<const T> rho, std::span<T> rows) {
+    equation_.mesh.sectors.add_conjugates(rho, gamma_, rows);
+    sum([&](std::size_t j) { return Complex<T>{gamma_[j], rho[j]} * equation_.mesh.weights[j]; });
+    const T mean =
+        total<T>(size(), [&](std::size_t j) {
+          return Complex<T>{gamma_[j] * equation_.pole[j].re - rho[j] * equation_.pole[j].im, T(0)};
+        }).re;
+    parallel_each(size(), grain<T>, [&](std::size_t i) {
+      rows[i] += sums_[i].re - mean - gamma_[i] * own_[i].re + rho[i] * own_[i].im;
+    });
+  }
 
   /// Puts the sums of these charges in `sums_`. The first call sums the weights beside them.
   template <std::invocable<std::size_t> Charge>
@@ -134,10 +147,15 @@ class Rows {
     const Complex<T> shift = Complex<T>{T(0), 2 * pi<T>()} - equation_.pole_total;
     own_.resize(size());
     parallel_each(size(), grain<T>, [&](std::size_t i) { own_[i] = sums_[size() + i] + shift; });
+    for (std::vector<Complex<T>>* buffer : {&charges_, &sums_}) {
+      buffer->resize(size());
+      buffer->shrink_to_fit();
+    }
   }
 
   const Equation<T>& equation_;
   std::unique_ptr<SumPlan<T>> plan_;
+  std::vector<T> gamma_;
   std::vector<Complex<T>> charges_, sums_;
   std::vector<Complex<T>> own_;  ///< row i holds −Re(Fᵢ·ownᵢ)
 };

@@ -19,10 +19,13 @@ class Refinement {
     }
   }
 
-  Solution<T> solve(Digits digits) {
+  Solution<T> solve(Digits digits) { return solve(digits, std::vector<T>(equation_.size(), T(0))); }
+
+  Solution<T> solve(Digits digits, std::vector<T> start) {
     const Bits bits = std::min(to_bits(digits), bits_of<T>() - rounding_bits);
-    Solution<T> solution{std::vector<T>(equation_.size(), T(0))};
-    rounds_ = static_cast<int>(std::ceil(bits / most_bits_a_round));
+    Solution<T> solution{std::move(start)};
+    rounds_ = static_cast<int>(
+        std::ceil(bits / (bits > few_rounds * most_bits_a_round ? sure_bits_a_round : most_bits_a_round)));
     if (std::same_as<T, double>) rounds_ = 1;
     bits_a_round_ = bits / rounds_;
     improve(solution, rounds_);
@@ -35,6 +38,10 @@ class Refinement {
   /// What one solve in double can be relied on to gain: its 53 bits, less what the sums and the condition
   /// take.
   static constexpr Bits most_bits_a_round{44};
+  /// Rounding to double moves close nodes, so that a round may gain only the second. Over more rounds than
+  /// the first, such losses would add up to a whole new attempt, which costs far more than another round.
+  static constexpr int few_rounds = 3;
+  static constexpr Bits sure_bits_a_round{36};
   /// One GMRES may be asked for these more, to make up for a round that fell short. Beyond them lies
   /// rounding.
   static constexpr Bits catch_up_bits{5};

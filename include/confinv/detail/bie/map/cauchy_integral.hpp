@@ -89,6 +89,8 @@ class CauchyIntegral {
  private:
   /// For fewer targets than this, a multipole plan costs more than it saves.
   static constexpr std::size_t few_targets = 128;
+  /// For more than this, it pays even on a mesh that is small enough to be solved without one.
+  static constexpr std::size_t many_targets = 2'000;
 
   /// Whether a site is a point of the boundary that is nearer to the vertex of a horn than any node is.
   [[nodiscard]] bool is_deep_in_horn(const Site& site) const {
@@ -131,8 +133,10 @@ class CauchyIntegral {
       targets.offset[k] = std::move(z.offset);
     });
     std::vector<Complex<T>> sums(2 * count);
-    cauchy_sums<T>(mesh_.nodes, &targets, count < few_targets ? SumMethod::all_pairs : method_, bits_of<T>())
-        ->apply(both, sums);
+    const SumMethod method = count < few_targets    ? SumMethod::all_pairs
+                             : count > many_targets ? SumMethod::multipole
+                                                    : method_;
+    cauchy_sums<T>(mesh_.nodes, &targets, method, bits_of<T>())->apply(both, sums);
 
     parallel_each(count, grain<T> / 4, [&](std::size_t k) {
       const Complex<T>& above = sums[k];

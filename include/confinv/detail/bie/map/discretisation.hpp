@@ -7,12 +7,16 @@
 
 namespace confinv::detail {
 
+/// Gives the images of some sites by a map of the same problem onto the disk.
+using ImageGuess = std::function<std::vector<Point>(std::span<const Site>)>;
+
 /// How one map is computed.
 struct Discretisation {
   std::variant<std::span<const Panel>, KressMesh> mesh;
   Digits digits;  ///< of F
   Solver solver = Solver::automatic;
   Progress progress{};
+  ImageGuess guess{};  ///< where the solve may start
 };
 
 /// Settles `Solver::automatic`, by an estimate of the sizes from which the multipole method is faster.

@@ -2,6 +2,7 @@
 
 #include <confinv/detail/bie/map/cauchy_integral.hpp>
 #include <confinv/detail/bie/map/inverse.hpp>
+#include <confinv/detail/bie/map/sector_maps.hpp>
 
 namespace confinv::detail {
 
@@ -18,7 +19,7 @@ Equation<T> disk_equation(Mesh<T> mesh, const Anchored<T>& alpha) {
 template <Scalar T>
 class DiskMap {
  public:
-  explicit DiskMap(CauchyIntegral<T> f) : f_(std::move(f)) {}
+  DiskMap(CauchyIntegral<T> f, SectorMaps<T> sectors) : f_(std::move(f)), sectors_(std::move(sectors)) {}
 
   [[nodiscard]] const CauchyIntegral<T>& function() const { return f_; }
   /// F(α). Its real part is the paper's −h, and exp of that is Φ′ there.
@@ -26,6 +27,8 @@ class DiskMap {
 
   /// Φ and Φ′.
   [[nodiscard]] Local<T> local(const Anchored<T>& point) const {
+    if (const auto vertex = sectors_.holder({point.anchor, to_point(point.offset)}, true))
+      return sectors_.local(*vertex, point);
     const auto [z, stretch] = plane().image(point);
     const Local<T> f = f_.local(z);
     const Complex<T> factor = exp(f.value);
@@ -42,6 +45,14 @@ class DiskMap {
     f_.each(
         sites, [&](const Anchored<T>& z, const T& /*rough*/) -> T { return log(norm(plane().arm(z))) / -2; },
         [&](std::size_t k, const SiteValue<T>& f) {
+          // Beyond an arc, the denominator of Cauchy's quotient vanishes.
+          auto vertex = sectors_.holder(sites[k].point, false);
+          if (!vertex && !(f.magnification < 2)) vertex = sectors_.holder(sites[k].point, true);
+          if (vertex) {
+            images[k] = sectors_.local(*vertex, f_.domain().opened->template place<T>(sites[k])).value;
+            if (sites[k].on_boundary()) images[k] = unit(images[k]);
+            return;
+          }
           const Complex<T> arm = plane().arm(f.point);
           images[k] = sites[k].on_boundary() ? unit(arm) * cis(f.value.im) : arm * exp(f.value);
         },
@@ -87,6 +98,7 @@ class DiskMap {
   }
 
   CauchyIntegral<T> f_;
+  SectorMaps<T> sectors_;
 };
 
 }  // namespace confinv::detail

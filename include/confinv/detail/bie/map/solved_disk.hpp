@@ -17,12 +17,15 @@ class SolvedDisk final : public ConformalMap<T> {
     LaidMesh<T> laid(*problem_, how);
     opened_nodes_ = std::move(laid.opened_nodes);
     Equation<T> equation = disk_equation(std::move(laid.mesh), problem_->plane.alpha());
-    const Solution<T> solution =
-        laid.solver == Solver::lu
-            ? solve_by_lu(equation)
-            : Refinement<T>(equation, laid.method(), how.progress).solve(how.digits + solve_margin);
+    SectorMaps<T> sectors(domain(), problem_->boundary, equation, problem_->plane.alpha());
+    const Solution<T> solution = laid.solver == Solver::lu
+                                     ? solve_by_lu(equation)
+                                     : Refinement<T>(equation, laid.method(), how.progress)
+                                           .solve(how.digits + solve_margin, start_of(equation, how.guess));
+    sectors.solve(equation, solution.rho);
     map_.emplace(
-        CauchyIntegral<T>(domain(), problem_->plane, std::move(equation), solution.rho, laid.method()));
+        CauchyIntegral<T>(domain(), problem_->plane, std::move(equation), solution.rho, laid.method()),
+        std::move(sectors));
     errors_ = {how.digits,
                {precision_digits<T>()},
                rounding_noise<T>(domain(), nodes(), map_->function().values()),
@@ -65,6 +68,33 @@ class SolvedDisk final : public ConformalMap<T> {
   }
 
  private:
+  /// ρ by another map, or 0.
+  [[nodiscard]] std::vector<T> start_of(const Equation<T>& equation, const ImageGuess& guess) const {
+    std::vector<T> rho(equation.size(), T(0));
+    if constexpr (std::same_as<T, double>) {
+      if (!guess) return rho;
+      const PointSet<double>& places = opened_nodes_ ? *opened_nodes_ : equation.mesh.nodes;
+      std::vector<Site> sites(rho.size());
+      for (std::size_t j = 0; j < rho.size(); ++j) sites[j] = {{places.anchor[j], places.offset[j]}, {}, 1};
+      const std::vector<Point> images = guess(sites);
+      const Anchored<double>& alpha = problem_->plane.alpha();
+      parallel_each(rho.size(), grain<double>, [&](std::size_t j) {
+        rho[j] = arg(images[j] * conj(equation.mesh.nodes.minus(j, alpha.anchor, alpha.offset)));
+      });
+      // It is continuous, and its mean is 0.
+      const auto whole_turns = [](double angle) {
+        return 2 * pi<double>() * std::round(angle / (2 * pi<double>()));
+      };
+      double mean = 0;
+      for (std::size_t j = 0; j < rho.size(); ++j) {
+        if (j > 0) rho[j] -= whole_turns(rho[j] - rho[j - 1]);
+        mean += rho[j] * equation.pole[j].im / equation.pole_total.im;
+      }
+      for (double& angle : rho) angle = std::isfinite(mean) ? angle - whole_turns(mean) : 0;
+    }
+    return rho;
+  }
+
   [[nodiscard]] const MeshDomain& domain() const { return *problem_->domain; }
   [[nodiscard]] const PointSet<T>& nodes() const {
     return opened_nodes_ ? *opened_nodes_ : map_->function().mesh().nodes;

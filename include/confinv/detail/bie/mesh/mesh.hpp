@@ -1,8 +1,8 @@
 #pragma once
 
 #include <confinv/detail/bie/cauchy/point_set.hpp>
-#include <confinv/detail/bie/mesh/gauss.hpp>
 #include <confinv/detail/bie/mesh/panels.hpp>
+#include <confinv/detail/bie/mesh/sector.hpp>
 
 namespace confinv::detail {
 
@@ -11,6 +11,7 @@ template <Scalar T>
 struct Mesh {
   PointSet<T> nodes;
   std::vector<Complex<T>> weights;
+  Sectors<T> sectors{};
 
   [[nodiscard]] std::size_t size() const { return weights.size(); }
 };
@@ -32,14 +33,44 @@ class MeshWriter {
     mesh_.weights[index] = jet.derivative * (forward_ == (branch.end == 0) ? weight : -weight);
   }
 
-  /// A node this share of the way along a cap.
-  void set_across(std::size_t index, const Panel& cap, const T& share, const T& weight) {
-    const std::uint32_t vertex = cap.branch.side;
-    const Complex<T> from = boundary_.sides[boundary_.side_before(vertex)].at(1, T(cap.s0)).value;
-    const Complex<T> across = boundary_.sides[vertex].at(0, T(cap.s1)).value - from;
+  /// A node off the sides, with the derivative by a parameter that runs as they do.
+  void set_across(std::size_t index, std::uint32_t vertex, Jet<T> jet, const T& weight) {
     mesh_.nodes.anchor[index] = vertex;
-    mesh_.nodes.offset[index] = from + across * share;
-    mesh_.weights[index] = across * (forward_ ? weight : -weight);
+    mesh_.nodes.offset[index] = std::move(jet.value);
+    mesh_.weights[index] = jet.derivative * (forward_ ? weight : -weight);
+  }
+
+  /// The nodes of a panel that is no loop, from this index on.
+  void set_panel(std::size_t first, const Panel& panel, const Rule<T>& rule) {
+    const Branch& branch = panel.branch;
+    const std::uint32_t vertex = boundary_.vertex_at(branch.side, branch.end);
+    std::optional<SectorShape<T>> sector;
+    if (panel.radius > 0) sector.emplace(boundary_, vertex, forward_ ? 1 : -1, panel.radius);
+    if (panel.kind == Panel::Kind::arc) {
+      for (int k = 0; k < panel.order; ++k)
+        set_across(first + k, vertex, sector->arc(rule.nodes[k]), rule.weights[k]);
+    } else if (panel.kind == Panel::Kind::cap) {
+      const Complex<T> from = boundary_.sides[boundary_.side_before(vertex)].at(1, T(panel.s0)).value;
+      const Complex<T> across = boundary_.sides[vertex].at(0, T(panel.s1)).value - from;
+      for (int k = 0; k < panel.order; ++k)
+        set_across(first + k, vertex, {from + across * rule.nodes[k], across}, rule.weights[k]);
+    } else {
+      const T start = sector ? sector->parameter(branch.end) : T(panel.s0);
+      const T length = T(panel.s1) - start;
+      for (int k = 0; k < panel.order; ++k) {
+        set(first + (branch.end == 0 ? k : panel.order - 1 - k), branch, start + length * rule.nodes[k],
+            length * rule.weights[k]);
+      }
+    }
+  }
+
+  void set_loop(const Panel& loop) {
+    const T count(static_cast<double>(loop.order));
+    parallel_each(loop.order, grain<T> / 4, [&](std::size_t j) {
+      const T steps = T(static_cast<double>(j)) + T(loop.s0);
+      const int end = 2 * steps > count ? 1 : 0;
+      set(j, {0, end}, (end == 0 ? steps : count - steps) / count, 1 / count);
+    });
   }
 
   Mesh<T> finish() { return std::move(mesh_); }
@@ -52,31 +83,36 @@ class MeshWriter {
 
 template <Scalar T>
 Mesh<T> panel_mesh(const Boundary<T>& boundary, const MeshDomain& domain, std::span<const Panel> panels) {
+  MeshWriter<T> writer(boundary, domain, count_nodes(panels));
+  if (panels.front().kind == Panel::Kind::loop) {
+    writer.set_loop(panels.front());
+    return writer.finish();
+  }
   std::vector<std::size_t> first{0};
   std::vector<int> orders;
+  Sectors<T> sectors{.sense = domain.opened->sense()};
+  std::map<std::size_t, std::size_t> most_modes;
   for (const Panel& panel : panels) {
+    if (panel.kind == Panel::Kind::arc) {
+      const SectorArc& arc = sectors.arcs.emplace_back(
+          SectorArc{panel.branch.side, panel.radius, first.back(), static_cast<std::size_t>(panel.order),
+                    static_cast<std::size_t>(panel.modes)});
+      most_modes[arc.size] = std::max(most_modes[arc.size], arc.modes);
+    }
     first.push_back(first.back() + panel.order);
     if (std::ranges::find(orders, panel.order) == orders.end()) orders.push_back(panel.order);
   }
   std::vector<std::shared_ptr<const Rule<T>>> rules(std::ranges::max(orders) + 1);
-  parallel_each(orders.size(), grain<T> / 64,
+  parallel_each(orders.size(), grain<T> / 256,
                 [&](std::size_t k) { rules[orders[k]] = gauss_rule<T>(orders[k]); });
+  for (const auto& [order, modes] : most_modes)
+    sectors.tables[order] = Harmonics<T>::of(*rules[order], modes);
 
-  MeshWriter<T> writer(boundary, domain, first.back());
-  parallel_each(panels.size(), grain<T> / 16, [&](std::size_t p) {
-    const auto& [branch, s0, s1, order, is_cap] = panels[p];
-    const Rule<T>& rule = *rules[order];
-    const T length = T(s1) - T(s0);
-    for (int k = 0; k < order; ++k) {
-      const std::size_t index = first[p] + (branch.end == 0 ? k : order - 1 - k);
-      if (is_cap) {
-        writer.set_across(index, panels[p], rule.nodes[k], rule.weights[k]);
-      } else {
-        writer.set(index, branch, T(s0) + length * rule.nodes[k], length * rule.weights[k]);
-      }
-    }
-  });
-  return writer.finish();
+  parallel_each(panels.size(), grain<T> / 64,
+                [&](std::size_t p) { writer.set_panel(first[p], panels[p], *rules[panels[p].order]); });
+  Mesh<T> mesh = writer.finish();
+  mesh.sectors = std::move(sectors);
+  return mesh;
 }
 
 }  // namespace confinv::detail

@@ -4,15 +4,25 @@
 
 namespace confinv::detail {
 
-/// One Gauss–Legendre rule on part of a branch.
+/// One quadrature rule on part of the contour.
 struct Panel {
+  enum class Kind {
+    side,  ///< a Gauss–Legendre rule from s0 to s1 on a branch
+    /// The same across the end of a horn, straight from s0 on the side before to s1 on the one that leaves
+    /// the vertex.
+    cap,
+    arc,   ///< the same along the arc of the sector at the branch's vertex
+    loop,  ///< the trapezoidal rule round a smooth closed curve, with its first node s0 steps from the vertex
+  };
+
   Branch branch;
   double s0 = 0;
   double s1 = 0;
   int order = 0;
-  /// It cuts off the end of a horn, straight from s0 on the side before to s1 on this one, which leaves the
-  /// vertex.
-  bool is_cap = false;
+  Kind kind = Kind::side;
+  /// Of the sector whose arc this is, or at whose arc it starts. Then s0 is only near its start.
+  double radius = 0;
+  int modes = 0;  ///< of an arc's series
 };
 
 /// The paper's mesh, in place of panels.
