@@ -76,6 +76,7 @@ TEST_CASE("A re-entrant corner allows more digits than any graded mesh could", "
 
 TEST_CASE("A large mesh that starts from another's solution keeps its digits", "[slow]") {
   std::vector<Number> gear;
+  gear.reserve(240);
   for (int k = 0; k < 240; ++k)
     gear.emplace_back(fmt::format("{}*exp({}*pi*i/120)", k % 2 == 0 ? "1" : "1.03", k));
   const Domain domain = Domain::polygon(gear);

@@ -169,7 +169,7 @@ class alignas(sizeof(Vector)) RadixPack {
   HWY_NOINLINE RadixPack() : count_(radix_digits()) {}
   HWY_NOINLINE RadixPack(const RadixPack& other) : count_(other.count_) { set(other); }
   HWY_NOINLINE RadixPack& operator=(const RadixPack& other) {
-    set(other);
+    if (this != &other) set(other);
     return *this;
   }
   ~RadixPack() = default;
