@@ -7,6 +7,7 @@
 
 #include "expression/exact.hpp"
 #include "formats/description/items.hpp"
+#include "formats/description/pasted.hpp"
 #include "geometry/cusps.hpp"
 #include "geometry/formula_arc.hpp"
 #include "geometry/formula_curve.hpp"
@@ -109,7 +110,8 @@ void read_open(std::string_view text, ExactBoundary& exact) {
 }  // namespace
 
 ExactBoundary parse_domain(std::string_view description) {
-  description = trim(description);
+  const std::optional<std::string> plain = with_plain_list(trim(description));
+  description = trim(plain ? std::string_view(*plain) : description);
   ExactBoundary exact{std::string(description)};
   const PrecisionScope scope(25);
   if (description == "disk") {

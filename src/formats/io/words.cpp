@@ -1,12 +1,13 @@
 #include "formats/io/words.hpp"
 
+#include "formats/description/pasted.hpp"
 #include "formats/files/spline_file.hpp"
 #include "formats/files/text.hpp"
 
 #include <confinv/errors.hpp>
 #include <confinv/files.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>
@@ -107,7 +108,9 @@ Domain parse_domain(std::string_view word, const FileOptions& options) {
     if (file) return files::read_open_arc(*file, kind);
   }
   const bool exists = word != "disk" && is_file(word);
-  const bool has_kind = word.find(':') != std::string_view::npos;
+  const bool has_kind = word.find(':') != std::string_view::npos ||
+                        (detail::is_pasted(word) && word.find_first_of(", ") != std::string_view::npos &&
+                         word.find_last_of(")]}") + 2 >= word.size());
   if (exists || (!has_kind && word.find_first_of("./") != std::string_view::npos))
     return read_domain(word, options);
   if (options.part)
