@@ -70,7 +70,10 @@ std::optional<Channel> find_channel(const Sheet& sheet) {
       const Point along = (loop[k + 1] - loop[k]) / chord;
       const Point foot = loop[k] + ahead * along;
       const Point inward = along * Point(0, area > 0 ? 1 : -1);
+      // From the very end of a chord, the next one would seem to be the other bank of a slit.
+      const bool at_joint = std::min(ahead, chord - ahead) < slack;
       ahead += step;
+      if (at_joint) continue;
       const double run = free_run(loop, k, foot, inward, slack);
       if (run < slack) return std::nullopt;
       const Point halfway = foot + inward * (run / 2);

@@ -39,6 +39,11 @@ Point place_of_label(const Chart& chart, const std::string& text) {
 
 }  // namespace
 
+TEST_CASE("A channel is found though its walls are probed at the joints of their chords") {
+  const confinv::Domain bent = "polygon:0,100,100+i,1+i,1+100i,100i";
+  CHECK(confinv::plot::find_channel(confinv::plot::domain_sheet(bent, false, {})));
+}
+
 TEST_CASE("a channel is told from an ordinary domain by its outline") {
   CHECK_FALSE(channel_of("disk"));
   CHECK_FALSE(channel_of("polygon:0,20,20+i,i"));
