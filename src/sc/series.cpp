@@ -1,5 +1,7 @@
 #include "sc/series.hpp"
 
+#include "scalar/stop.hpp"
+
 namespace confinv::detail {
 namespace {
 
@@ -76,6 +78,7 @@ ProductSeries::ProductSeries(Balls q, const Balls& beta) : q_(std::move(q)) {
   Balls exponents = beta;
   Balls t(q_.size());
   for (std::size_t m = 1; m < c_.size(); ++m) {
+    throw_if_stopped();
     const slong bits = bits_at(m);
     for (std::size_t j = 0; j < t.size(); ++j) {
       if (m % terms_between_roundings == 1) {

@@ -4,13 +4,15 @@
 // OpenMP gives only the default number of threads. Its own pool hangs in the child of a fork, ends the
 // process when it cannot start a thread, and shares its threads' numerical state with the host program.
 
+#include "scalar/stop.hpp"
+
 #include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/detail/scalar/mpfr.hpp>
 #include <confinv/detail/scalar/parallel.hpp>
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <omp.h>
 #include <pthread.h>
 
@@ -33,6 +35,7 @@ constexpr std::chrono::microseconds watch_time{300};
 class Loop;
 thread_local Loop* current_loop = nullptr;  ///< whose task this thread is in
 thread_local int thread_limit = 0;          ///< of the innermost ThreadScope; 0 for the default
+thread_local const std::atomic<bool>* stop_flag = nullptr;
 
 std::size_t threads_allowed() {
   if (thread_limit > 0) return thread_limit;
@@ -71,8 +74,10 @@ class Loop {
     Loop* const outer = std::exchange(current_loop, this);
     const ThreadScope threads(static_cast<int>(threads_));
     const PrecisionScope scope(digits_);
+    const StopScope stop(stop_);
     for (; index < end_; index = next_++) {
       try {
+        throw_if_stopped();
         task_(index);
       } catch (...) {
         const std::lock_guard lock(guard_);
@@ -88,6 +93,7 @@ class Loop {
   const std::function<void(std::size_t)>& task_;
   std::size_t threads_;
   Loop* parent_ = current_loop;
+  const std::atomic<bool>* stop_ = stop_flag;
   int digits_ = PrecisionScope::current();
   std::atomic<std::size_t> next_ = 1;
   std::atomic<std::size_t> end_;  ///< drops to the first task that has thrown
@@ -231,7 +237,18 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
     Pool::shared().run(loop);
     return loop.rethrow();
   }
-  for (std::size_t i = 0; i < count; ++i) task(i);
+  for (std::size_t i = 0; i < count; ++i) {
+    throw_if_stopped();
+    task(i);
+  }
+}
+
+StopScope::StopScope(const std::atomic<bool>* flag) : previous_(std::exchange(stop_flag, flag)) {}
+
+StopScope::~StopScope() { stop_flag = previous_; }
+
+void throw_if_stopped() {
+  if (stop_flag != nullptr && *stop_flag) throw Stopped{};
 }
 
 ThreadScope::ThreadScope(int threads) : previous_(thread_limit) {
