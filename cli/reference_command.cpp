@@ -11,7 +11,7 @@
 
 #include <confinv/limits.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <climits>

@@ -1,22 +1,16 @@
-# The command, and the private library of what only it needs: pictures, views of studies, and `reproduce`.
+# The command, and the private library of what only it needs: views of studies, and `reproduce`.
 
 find_package(CLI11 REQUIRED)
-find_package(Threads REQUIRED)
 
 include(cmake/paper_domains.cmake)
 
-# The library, with what the headers of src/formats need.
-add_library(confinv_io INTERFACE)
-target_include_directories(confinv_io INTERFACE ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(confinv_io INTERFACE confinv fmt::fmt Threads::Threads)
-
-confinv_sources(verify_sources src/plot verify/reproduce)
+confinv_sources(verify_sources verify/reproduce)
 add_library(confinv_verify STATIC ${verify_sources} ${view_sources})
 confinv_defaults(confinv_verify)
 target_include_directories(confinv_verify PUBLIC ${PROJECT_SOURCE_DIR}/verify)
 target_compile_definitions(confinv_verify PUBLIC CONFINV_VERSION="${PROJECT_VERSION}")
 target_link_libraries(confinv_verify
-  PUBLIC confinv_io nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX PRIVATE confinv_paper_domains)
+  PUBLIC confinv_plot nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX PRIVATE confinv_paper_domains)
 
 confinv_sources(command_sources cli)
 add_executable(confinv_command ${command_sources})

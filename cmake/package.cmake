@@ -19,7 +19,7 @@ set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libconfinv-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "The C++20 library: headers, static library and CMake package.")
 string(JOIN ", " CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-  "libboost1.81-dev | libboost-dev (>= 1.77)" "libeigen3-dev (>= 3.4)"
+  "libeigen3-dev (>= 3.4)"
   "libflint-arb-dev | libflint-dev (>= 3)" libfmt-dev libgmp-dev libhwy-dev libmpfr-dev libpugixml-dev libqd-dev)
 
 include(CPack)

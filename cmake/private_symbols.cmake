@@ -11,6 +11,8 @@ execute_process(COMMAND ${NM} --defined-only --portability ${ARCHIVE}
 file(STRINGS ${ARCHIVE}.symbols symbols REGEX "^(_Z[^ ]* [Wn]|_ZTV[^ ]* V|_Z(Z|GVZ)N5Eigen[^ ]* [uV]) ")
 # Templates that the library instantiates for the caller.
 list(FILTER symbols EXCLUDE REGEX "^_ZN7confinv6detail(9plan_sums|11solve_by_lu|10map_solver|12strip_solver)I")
+list(FILTER symbols EXCLUDE REGEX
+  "^_ZN7confinv(16elliptic_modulus|6ellipk|2mu|10mu_inverse|12crowding_gap|6theta2|14theta2_inverse)I")
 list(TRANSFORM symbols REPLACE " .*" "")
 list(REMOVE_DUPLICATES symbols)
 list(TRANSFORM symbols REPLACE "(.+)" "\\1 \\1.${SUFFIX}")

@@ -41,6 +41,13 @@ function(confinv_defaults target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  # A user's own flags come first, and these undo those that would change a digit or break the vector kernels.
+  if(CMAKE_CXX_FLAGS OR NOT PROJECT_IS_TOP_LEVEL)
+    target_compile_options(${target} PRIVATE -fno-fast-math)
+    if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+      target_compile_options(${target} PRIVATE -march=x86-64 -mno-sse3 -mfpmath=sse)
+    endif()
+  endif()
   target_compile_options(${target} PRIVATE -fno-math-errno -fno-semantic-interposition
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast -Wnon-virtual-dtor
     $<$<BOOL:${CONFINV_WERROR}>:-Werror>)

@@ -5,6 +5,9 @@
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 build_packages=(g++ cmake ninja-build libeigen3-dev libmpfr-dev libgmp-dev libqd-dev libhwy-dev libfmt-dev
   libcli11-dev nlohmann-json3-dev libpugixml-dev)
+# shellcheck disable=SC2034  # the scripts that build the Python package use it
+python_packages=(python3-dev pybind11-dev python3-numpy python3-mpmath python3-pytest python3-setuptools
+  python3-wheel python3-venv)
 boost_package=libboost1.81-dev
 unpacked_boost=$root/build/boost
 
@@ -48,10 +51,10 @@ boost_version() {
     "$1/include/boost/version.hpp" 2>/dev/null || echo 0
 }
 
-# Debian's versions of Boost conflict, so installing ours would remove an older one with all that depends on
-# it. Only headers are needed, so they are unpacked under build/ instead.
+# Debian's versions of Boost conflict, so installing ours would remove or block the default one, with SciPy and
+# all else that depends on it. Only headers are needed, so they are unpacked under build/ instead.
 unpack_boost() {
-  say "the installed Boost is too old and is left alone; unpacking $boost_package into $unpacked_boost"
+  say "unpacking the headers of $boost_package into $unpacked_boost"
   (
     download=$(mktemp -d)
     trap 'rm -rf "$download"' EXIT
@@ -60,6 +63,19 @@ unpack_boost() {
     dpkg-deb -x ./*.deb boost
     mkdir -p "$root/build" && mv boost "$unpacked_boost"
   ) </dev/null >&2
+}
+
+# Leaves the system's Boost alone if it is new enough. A clone of a local checkout borrows that checkout's headers.
+provide_boost() {
+  (($(boost_version /usr) < 107700)) && [[ ! -d $unpacked_boost ]] && has_apt || return 0
+  local origin
+  origin=$(git -C "$root" remote get-url origin 2>/dev/null || true)
+  if [[ -n $origin && -d ${origin#file://}/build/boost ]]; then
+    mkdir -p "$root/build" && ln -s "$(readlink -f "${origin#file://}/build/boost")" "$unpacked_boost"
+    return
+  fi
+  is_available "$boost_package" || update_lists
+  if is_available "$boost_package"; then unpack_boost; else install_missing libboost-dev; fi
 }
 
 # After Debian 12, Arb is part of FLINT.
@@ -71,23 +87,14 @@ arb_package() {
 # The arguments are packages wanted beside those of the command.
 install_packages() {
   has_apt || return 0
-  local boost packages=("${build_packages[@]}" "$(arb_package)" "$@")
-  boost=$(boost_version /usr)
-  if ((boost == 0)); then
-    update_lists
-    is_available "$boost_package" || boost_package=libboost-dev
-    packages+=("$boost_package")
-  fi
-  install_missing "${packages[@]}"
-  ((boost == 0 || boost >= 107700)) || [[ -d $unpacked_boost ]] || unpack_boost
+  install_missing "${build_packages[@]}" "$(arb_package)" "$@"
+  provide_boost
 }
 
 # configure SOURCE FOLDER [CMAKE OPTIONS]
 configure() {
   local source=$1 folder=$2 options=("${@:3}")
   [[ -f $folder/CMakeCache.txt ]] || ! command -v ninja >/dev/null || options+=(-G Ninja)
-  [[ ! -d $unpacked_boost ]] ||
-    options+=(-DBoost_NO_BOOST_CMAKE=ON "-DBoost_INCLUDE_DIR=$unpacked_boost/usr/include")
   cmake -S "$source" -B "$folder" "${options[@]}" </dev/null >&2 && return
   has_apt || say "install a C++20 compiler with OpenMP, CMake 3.22, and the development files of Boost 1.77," \
     "Eigen 3.4, MPFR, GMP, Arb or FLINT 3, QD, Highway, fmt, pugixml, CLI11 and nlohmann-json (or later), and Catch2 for the tests"
@@ -104,6 +111,9 @@ job_count() {
 
 # build FOLDER TARGET...
 build() { cmake --build "$1" --parallel "$(job_count)" --target "${@:2}" </dev/null >&2; }
+
+# Debian's packages serve its own Python, which need not be the first on the PATH.
+system_python() { if [[ -x /usr/bin/python3 ]]; then echo /usr/bin/python3; else command -v python3; fi; }
 
 # Waits for any other script that is building, and holds it off until this shell ends.
 lock_build() {

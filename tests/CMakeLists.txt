@@ -24,6 +24,12 @@ function(confinv_test name)
   add_test(NAME ${name} COMMAND test_${name} ${CONFINV_TEST_FILTER})
 endfunction()
 
+if(CONFINV_PYTHON)
+  add_dependencies(confinv_tests confinv_python)
+  add_test(NAME python COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider ${PROJECT_SOURCE_DIR}/python/tests)
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+endif()
+
 # Each folder with a tests.cmake declares its own programs.
 file(GLOB declarations CONFIGURE_DEPENDS */tests.cmake)
 foreach(declaration IN LISTS declarations)

@@ -120,4 +120,25 @@ T theta2_inverse(const T& theta) {
   });
 }
 
+// The library holds these for its own scalars, compiled with its own flags, so that a caller's cannot change
+// a digit. NOLINTBEGIN(bugprone-macro-parentheses)
+#define CONFINV_SPECIAL_FUNCTIONS(prefix, T)                     \
+  prefix template EllipticModulus<T> elliptic_modulus(const T&); \
+  prefix template T ellipk(const EllipticModulus<T>&);           \
+  prefix template T mu(const EllipticModulus<T>&);               \
+  prefix template T ellipk(const T&);                            \
+  prefix template T mu(const T&);                                \
+  prefix template EllipticModulus<T> mu_inverse(const T&);       \
+  prefix template T crowding_gap(const T&);                      \
+  prefix template T theta2(const T&);                            \
+  prefix template T theta2_inverse(const T&)
+// NOLINTEND(bugprone-macro-parentheses)
+
+CONFINV_SPECIAL_FUNCTIONS(extern, double);
+CONFINV_SPECIAL_FUNCTIONS(extern, DoubleDouble);
+CONFINV_SPECIAL_FUNCTIONS(extern, Mpfr);
+#ifndef CONFINV_OTHER_QUAD
+CONFINV_SPECIAL_FUNCTIONS(extern, Quad);
+#endif
+
 }  // namespace confinv

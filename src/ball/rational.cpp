@@ -3,6 +3,8 @@
 #include "expression/access.hpp"
 #include "expression/expression.hpp"
 
+#include <flint/fmpq.h>
+
 #include <charconv>
 
 namespace confinv::detail {
@@ -72,7 +74,8 @@ bool is_too_long(const mpq_class& x) {
 void set_to_rational(arb_t ball, const mpq_class& x) {
   fmpq_t quotient;
   fmpq_init(quotient);
-  fmpq_set_mpq(quotient, x.get_mpq_t());
+  fmpz_set_mpz(fmpq_numref(quotient), x.get_num_mpz_t());
+  fmpz_set_mpz(fmpq_denref(quotient), x.get_den_mpz_t());
   arb_set_fmpq(ball, quotient, ball_bits());
   fmpq_clear(quotient);
 }

@@ -2,7 +2,7 @@
 
 #include "plot/markup.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -4,7 +4,7 @@
 #include "plot/panel.hpp"
 #include "plot/scale.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "plot/plot.hpp"
 
 #include "plot/pictures.hpp"
+#include "plot/sheet.hpp"
 
 #include <confinv/errors.hpp>
 
@@ -44,6 +45,25 @@ struct Picture {
 
 std::string plot_svg(const Quantity& quantity, const Settings& settings) {
   return to_svg(std::visit(Picture{settings}, quantity));
+}
+
+std::string domain_svg(const Domain& domain) {
+  constexpr std::size_t most_numbered = 16;
+  const Sheet sheet = [&] {
+    try {
+      return domain_sheet(domain, false, {});
+    } catch (const GeometryError&) {
+      return domain_sheet(domain, true, {});
+    }
+  }();
+  Chart chart = sheet.chart({});
+  const std::vector<detail::Outline::Line>& sides = sheet.outline().sides;
+  const bool numbered = sides.size() > 2 && sides.size() <= most_numbered && sides.size() == domain.sides();
+  for (std::size_t k = 1; numbered && k <= sides.size(); ++k) {
+    const Point vertex = domain.vertex(k).to_complex();
+    if (is_finite(vertex)) chart.annotations.push_back({std::to_string(k), {vertex.real(), vertex.imag()}});
+  }
+  return to_svg(chart);
 }
 
 }  // namespace confinv::plot

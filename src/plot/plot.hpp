@@ -12,4 +12,7 @@ namespace confinv::plot {
 /// It chooses its own accuracy, and takes only `threads` and `progress` from the settings.
 std::string plot_svg(const Quantity& quantity, const Settings& settings = {});
 
+/// The domain alone, with its vertices numbered if they are few. A set with no interior shows its outside.
+std::string domain_svg(const Domain& domain);
+
 }  // namespace confinv::plot

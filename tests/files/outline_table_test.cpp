@@ -5,6 +5,7 @@
 #include <confinv/errors.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numbers>
 

@@ -14,6 +14,11 @@ endif()
 add_executable(outside outside.cpp)
 target_link_libraries(outside PRIVATE confinv::confinv)
 
+add_executable(own_flags own_flags.cpp)
+target_link_libraries(own_flags PRIVATE confinv::confinv)
+target_compile_options(own_flags PRIVATE -O1 -march=native -ffast-math)
+target_link_options(own_flags PRIVATE -ffast-math)
+
 add_executable(own_libraries own_libraries.cpp)
 target_link_libraries(own_libraries PRIVATE confinv::confinv)
 target_compile_options(own_libraries PRIVATE -O0 -march=native -ffast-math)

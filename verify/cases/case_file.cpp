@@ -4,7 +4,7 @@
 #include "formats/files/verbatim.hpp"
 #include "formats/io/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

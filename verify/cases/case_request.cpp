@@ -5,6 +5,7 @@
 #include "formats/requests/quantities.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -6,7 +6,7 @@
 
 #include <confinv/limits.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "digits/agreement.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -6,7 +6,7 @@
 #include <confinv/detail/scalar/host_state.hpp>
 #include <confinv/studies.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace confinv::studies {
 

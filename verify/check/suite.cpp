@@ -7,7 +7,7 @@
 #include <confinv/invariants.hpp>
 #include <confinv/limits.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

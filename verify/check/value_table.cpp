@@ -6,7 +6,7 @@
 #include "formats/files/verbatim.hpp"
 #include "formats/io/utf8.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

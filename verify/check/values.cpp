@@ -6,7 +6,7 @@
 #include "formats/files/verbatim.hpp"
 #include "reference/exports.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace confinv::verify {
 namespace {

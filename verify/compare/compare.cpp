@@ -8,7 +8,7 @@
 #include <confinv/invariants.hpp>
 #include <confinv/studies.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

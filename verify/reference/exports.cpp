@@ -3,7 +3,7 @@
 #include "cases/trust.hpp"
 #include "formats/io/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

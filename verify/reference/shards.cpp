@@ -4,7 +4,7 @@
 #include "formats/io/words.hpp"
 #include "reference/journal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <map>

@@ -4,7 +4,7 @@
 #include "plot/trace.hpp"
 #include "reproduce/exhibit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>

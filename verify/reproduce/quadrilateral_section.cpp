@@ -5,7 +5,7 @@
 
 #include <confinv/invariants.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -4,7 +4,7 @@
 
 #include <confinv/invariants.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -3,7 +3,7 @@
 #include "formats/files/margins.hpp"
 #include "formats/files/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

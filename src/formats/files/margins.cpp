@@ -4,7 +4,7 @@
 
 #include "formats/files/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -8,6 +8,7 @@
 #include "expression/exact.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -11,7 +11,7 @@
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

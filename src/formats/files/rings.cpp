@@ -8,7 +8,7 @@
 
 #include <confinv/errors.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>

@@ -6,7 +6,7 @@
 
 #include <confinv/errors.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -6,7 +6,7 @@
 #include <confinv/errors.hpp>
 #include <confinv/limits.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include <algorithm>

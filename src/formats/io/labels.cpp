@@ -5,6 +5,7 @@
 #include "formats/io/json.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 

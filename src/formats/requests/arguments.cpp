@@ -4,6 +4,7 @@
 #include "formats/io/words.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

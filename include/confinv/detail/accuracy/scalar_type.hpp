@@ -13,9 +13,14 @@ namespace confinv::detail {
 template <Scalar T>
 using SolverSource = std::function<MapSolver<T>(std::shared_ptr<const MeshDomain>)>;
 
+#ifdef CONFINV_OTHER_QUAD
+template <class T>
+concept LibraryScalar = std::same_as<T, double> || std::same_as<T, DoubleDouble> || std::same_as<T, Mpfr>;
+#else
 template <class T>
 concept LibraryScalar = std::same_as<T, double> || std::same_as<T, DoubleDouble> || std::same_as<T, Quad> ||
     std::same_as<T, Mpfr>;
+#endif
 
 struct ScalarType {
   Digits digits;

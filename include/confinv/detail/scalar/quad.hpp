@@ -2,19 +2,23 @@
 
 #include <confinv/detail/scalar/scalar.hpp>
 
-#ifdef __x86_64__
+#if defined(__x86_64__) && __has_include(<quadmath.h>)
 #include <boost/multiprecision/float128.hpp>
-#else
-#include <boost/multiprecision/cpp_bin_float.hpp>
-#endif
-
-namespace confinv {
 
 /// IEEE binary128: 33 digits.
-#ifdef __x86_64__
+namespace confinv {
 using Quad = boost::multiprecision::float128;
+}
 #else
-using Quad = boost::multiprecision::cpp_bin_float_quad;
-#endif
+#include <boost/multiprecision/cpp_bin_float.hpp>
 
-}  // namespace confinv
+namespace confinv {
+using Quad = boost::multiprecision::cpp_bin_float_quad;
+}
+
+// Clang sees GCC's quadmath.h only through the CMake target. Without it, Quad is not the type that the
+// library was compiled for, and counts as a scalar of the caller's own.
+#ifdef __x86_64__
+#define CONFINV_OTHER_QUAD
+#endif
+#endif

@@ -24,11 +24,13 @@ MapSolver<Mpfr> strip_solver(std::shared_ptr<const MeshDomain> domain) {
 // The library holds these, compiled with its own flags.
 extern template MapSolver<double> map_solver(std::shared_ptr<const MeshDomain>);
 extern template MapSolver<DoubleDouble> map_solver(std::shared_ptr<const MeshDomain>);
-extern template MapSolver<Quad> map_solver(std::shared_ptr<const MeshDomain>);
 extern template MapSolver<Mpfr> map_solver(std::shared_ptr<const MeshDomain>);
 extern template MapSolver<Mpfr> strip_solver<double>(std::shared_ptr<const MeshDomain>);
 extern template MapSolver<Mpfr> strip_solver<DoubleDouble>(std::shared_ptr<const MeshDomain>);
-extern template MapSolver<Mpfr> strip_solver<Quad>(std::shared_ptr<const MeshDomain>);
 extern template MapSolver<Mpfr> strip_solver<Mpfr>(std::shared_ptr<const MeshDomain>);
+#ifndef CONFINV_OTHER_QUAD
+extern template MapSolver<Quad> map_solver(std::shared_ptr<const MeshDomain>);
+extern template MapSolver<Mpfr> strip_solver<Quad>(std::shared_ptr<const MeshDomain>);
+#endif
 
 }  // namespace confinv::detail
